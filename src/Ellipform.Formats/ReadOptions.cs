@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace Ellipform.Formats;
 
 public enum ScaleHandling
@@ -28,6 +30,19 @@ public enum CoordinateOrder
     ByAxis,
 }
 
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>What one row of a wide table holds.</summary>
+public enum RowContent
+{
+    Specimens,
+    Landmarks,
+}
+
 /// <summary>What a file cannot say for itself. Null means "find out from the file, and refuse if it is ambiguous".</summary>
 /// <remarks>
 /// Each property is also a key of a study's [[data]] entry and a command-line flag, spelt as the property is:
@@ -35,39 +50,54 @@ public enum CoordinateOrder
 /// </remarks>
 public sealed record ReadOptions
 {
-    /// <summary>Puts every specimen in this group.</summary>
+    [Description("Put every specimen in this group.")]
     public string? Group { get; init; }
 
-    /// <summary>The column or label that holds the group.</summary>
+    [Description("The column or label that holds the group, or \"file\" or \"folder\".")]
     public string? GroupBy { get; init; }
 
-    /// <summary>A table of specimen names and groups, joined by name.</summary>
+    [Description("A table of specimen names and groups, joined by name.")]
     public string? GroupTable { get; init; }
 
+    [Description("Read as tps, nts, pts, morphologika, xyz, fcsv, json, morphoj or csv, whatever the content suggests.")]
     public string? Format { get; init; }
 
+    [Description("The encoding of text without a byte-order mark, such as windows-1250.")]
     public string? Encoding { get; init; }
 
+    [Description("The decimal mark, where a number such as 1,234 could be read two ways.")]
+    public DecimalMark? DecimalMark { get; init; }
+
+    [Description("2 or 3, where the file does not say.")]
     public int? Dimensions { get; init; }
 
-    /// <summary>K, for a bare stack of coordinates.</summary>
+    [Description("The number of landmarks per specimen, for a bare stack of coordinates.")]
     public int? LandmarkCount { get; init; }
 
+    [Description("The order of unnamed coordinate columns: x1 y1 x2 y2 (by landmark) or x1 x2 y1 y2 (by axis).")]
     public CoordinateOrder? Order { get; init; }
 
-    /// <summary>The number that marks a missing landmark, or "none" to take every number as a coordinate.</summary>
+    [Description("Whether the rows of a wide table are specimens or landmarks.")]
+    public RowContent? Rows { get; init; }
+
+    [Description("The code that marks a missing landmark, or \"none\" to take every number as a coordinate.")]
     public string? Missing { get; init; }
 
+    [Description("Apply the recorded scales, ignore them, or multiply by a centroid size column.")]
     public ScaleHandling Scale { get; init; }
 
-    /// <summary>Whether the points of curves and outlines count as landmarks.</summary>
+    [Description("Count the points of curves and outlines as landmarks.")]
     public bool Curves { get; init; }
 
-    /// <summary>Where specimen names come from: a column, or for TPS "id", "image" or "position".</summary>
+    [Description("Where specimen names come from: a column, \"file\" or \"position\"; for TPS also \"id\", \"count\" or \"image\".")]
     public string? NameFrom { get; init; }
 
+    [Description("Where landmark names come from: a column or \"position\"; for 3D Slicer also \"description\".")]
+    public string? LandmarkFrom { get; init; }
+
+    [Description("Match the landmarks of several files by position or by label.")]
     public LandmarkMatching Match { get; init; }
 
-    /// <summary>The sheet of a workbook, or the point list of a Slicer file, by name or by number from 1.</summary>
+    [Description("The sheet of a workbook, or the point list of a 3D Slicer file, by name or by number from 1.")]
     public string? Sheet { get; init; }
 }

@@ -1,0 +1,63 @@
+namespace Ellipform.Formats;
+
+/// <summary>Reads and writes landmark files. A format is recognised by its content.</summary>
+public static class LandmarkFiles
+{
+    /// <summary>The files that a path, a folder or a glob stands for, in natural order and without hidden files.</summary>
+    /// <returns>Paths with forward slashes, relative to <paramref name="baseFolder"/> if the one given was.</returns>
+    public static IReadOnlyList<string> Find(string pathOrPattern, string? baseFolder = null) => FileSearch.Find(pathOrPattern, baseFolder);
+
+    /// <summary>Reads a file, a folder or a glob into groups.</summary>
+    /// <param name="baseFolder">What relative paths start from, that of the group table included; by default the current folder.</param>
+    /// <exception cref="InputException">A file is absent, damaged or ambiguous, or beyond the <see cref="Limits"/>.</exception>
+    public static LandmarkData Read(
+        string pathOrPattern, ReadOptions? options = null, string? baseFolder = null, CancellationToken cancellation = default)
+    {
+        options = Checked(options ?? new());
+        var paths = Find(pathOrPattern, baseFolder);
+        var searched = paths is not [var only] || only != pathOrPattern.Replace('\\', '/');
+        var (files, specimens, values) = (new List<LoadedFile>(), 0L, 0L);
+        foreach (var path in paths.Where(path => paths.Count == 1 || !IsGroupTable(path, options, baseFolder)))
+        {
+            var file = LoadedFile.Read(path, baseFolder, options, cancellation);
+            Capacity.Specimens(specimens += file.Specimens.Count);
+            Capacity.CheckValues(values += (long)file.Specimens.Count * file.Content.LandmarkCount * file.Content.Dimensions);
+            files.Add(file);
+        }
+        return Grouping.Gather(files, searched, options, baseFolder);
+    }
+
+    /// <summary>Reads a file, a folder or a glob that holds one group. <see cref="Read"/> also gives the warnings.</summary>
+    public static Sample ReadSample(string path, ReadOptions? options = null)
+    {
+        var groups = Read(path, options).Groups;
+        return groups.Count == 1 ? groups[0] : throw new InputException(
+            $"There are {groups.Count} groups, not one: {Wording.List(groups.Select(group => group.Name))}.",
+            $"Use LandmarkFiles.Read, or pool them by setting {Option.Group}.",
+            path);
+    }
+
+    /// <summary>Writes groups that have the same landmarks, with every digit. The stream is left open.</summary>
+    /// <param name="extension">.csv (the long layout), .tps, .xyz (WinEDMA) or .txt (Morphologika).</param>
+    /// <returns>What the format could not keep.</returns>
+    public static IReadOnlyList<Caveat> Write(IReadOnlyList<Sample> groups, Stream stream, string extension) =>
+        LandmarkWriter.Write(groups, stream, extension);
+
+    private static bool IsGroupTable(string path, ReadOptions options, string? baseFolder) => options.GroupTable is { } table
+        && Path.GetFullPath(FileSearch.Locate(path, baseFolder)) == Path.GetFullPath(FileSearch.Locate(table.Replace('\\', '/'), baseFolder));
+
+    private static ReadOptions Checked(ReadOptions options) => options switch
+    {
+        { Dimensions: not (null or 2 or 3) } => throw new InputException(
+            $"Landmarks cannot have {Words.Digits(options.Dimensions.Value)} dimensions.", $"Set {Option.Dimensions}."),
+        { LandmarkCount: < 1 or > Limits.Landmarks } => throw new InputException(
+            $"A specimen cannot have {Wording.Whole(options.LandmarkCount.Value)} landmarks.",
+            $"Set {Option.LandmarkCount} between 1 and {Wording.Whole(Limits.Landmarks)}."),
+        { Group: { } name } when string.IsNullOrWhiteSpace(name) => throw new InputException(
+            "The group's name is empty.", $"Set {Option.Group} to a name."),
+        { Group: not null } and ({ GroupBy: not null } or { GroupTable: not null }) => throw new InputException(
+            "The specimens cannot be put in one group and also divided into groups.",
+            $"Set either {Option.Group}, or {Option.GroupBy} and {Option.GroupTable}."),
+        _ => options,
+    };
+}

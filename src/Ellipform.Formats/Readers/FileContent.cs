@@ -1,0 +1,44 @@
+namespace Ellipform.Formats;
+
+/// <summary>One specimen as a file gives it.</summary>
+/// <param name="Name">Null where the file gives none.</param>
+/// <param name="Coordinates">K × D values, landmark after landmark.</param>
+internal sealed record Specimen(string? Name, int? Line, double[] Coordinates)
+{
+    /// <summary>The value of the grouping column or label, if the file has one.</summary>
+    public string? Group { get; init; }
+
+    public double Scale { get; init; } = 1;
+}
+
+/// <summary>What a reader found in one file, with its missing codes and scales still to be applied.</summary>
+internal sealed record FileContent(string Format, int Dimensions, IReadOnlyList<Specimen> Specimens)
+{
+    public int LandmarkCount => Specimens[0].Coordinates.Length / Dimensions;
+
+    /// <summary>Null where the file does not name its landmarks.</summary>
+    public IReadOnlyList<string>? Landmarks { get; init; }
+
+    public LabelKind Labels { get; init; }
+
+    /// <summary>Put before the numbers that stand in for names; specimens then get S.</summary>
+    public string LandmarkPrefix { get; init; } = "";
+
+    /// <summary>The missing code that the format or the file declares.</summary>
+    public double? MissingCode { get; init; }
+
+    public bool? HasScale { get; init; }
+}
+
+/// <summary>How far landmark labels can be trusted to be the same from file to file.</summary>
+internal enum LabelKind
+{
+    /// <summary>Names that must agree.</summary>
+    Names,
+
+    /// <summary>Free text, which often holds the specimen's name.</summary>
+    Free,
+
+    /// <summary>The counter that a program appended to each point as it was placed.</summary>
+    Counter,
+}

@@ -1,0 +1,130 @@
+namespace Ellipform.Formats;
+
+/// <summary>A row per specimen, as spreadsheets, R and MorphoJ write it; or R's transposed array, with a row per landmark.</summary>
+internal static class WideTable
+{
+    /// <summary>The <see cref="CoordinateColumns.Series"/> of MorphoJ's input, whose order is x1 y1 x2 y2 by definition.</summary>
+    public const string MorphoJInput = "coord";
+
+    private static readonly string[] Summaries = ["total", "totals", "grandtotal", "sum", "mean", "average"];
+
+    public static FileContent Read(LandmarkTable table, Reading reading)
+    {
+        var (options, columns) = (reading.Options, table.Coordinates);
+        var d = columns.Dimensions > 0 ? columns.Dimensions : SeriesDimensions(table, reading);
+        var order = columns.Dimensions == 0 && options.Order == CoordinateOrder.ByAxis
+            ? [.. Enumerable.Range(0, columns.Columns.Length).Select(at => columns.Columns[at % d * (columns.Columns.Length / d) + at / d])]
+            : columns.Columns;
+        var transposed = IsTransposed(table, reading);
+        if (!transposed)
+            Capacity.Landmarks(order.Length / d, table.Header.Line);
+
+        var group = transposed ? -1 : table.GroupColumn(reading);
+        var name = transposed ? table.Column(options.LandmarkFrom, Option.LandmarkFrom, Headings.Landmark) : NameColumn(table, options, group);
+        name = transposed && name < 0 && options.LandmarkFrom is null && !order.Contains(0) ? 0 : name;
+        var size = SizeColumn(table, reading);
+        var rows = new List<Specimen>();
+        foreach (var row in table.Rows(reading, name, group, size.Column))
+        {
+            var label = row[name].Length > 0 ? row[name] : Words.Digits(rows.Count + 1);
+            _ = transposed ? Capacity.Landmarks(rows.Count + 1, row.Line) : Capacity.Specimens(rows.Count + 1, row.Line);
+            rows.Add(new(row[name].Length > 0 ? label : null, row.Line, Array.ConvertAll(order, at => reading.Numbers.Coordinate(row[at], row.Line, label)))
+            {
+                Group = group >= 0 ? row[group] : null,
+                Scale = size.Column >= 0 ? Size(row, size, label) : 1,
+            });
+        }
+        if (rows.Count == 0)
+            throw table.Header.Error("The table has a header but no coordinates.", "Add a row for each specimen.");
+        if (rows is [_, _, .., { Name: { } last }] && Summaries.Contains(Words.Key(last)))
+        {
+            throw new InputException(
+                $"The last row is named {Words.Quote(last)}, so it looks like a summary of the others.", "Remove it, or rename it.", line: rows[^1].Line);
+        }
+        if (transposed)
+            return Transpose(rows, columns.Points, d, table.Kind);
+
+        if (name >= 0)
+            reading.Notes.Add($"Specimens are named by column {(table.Header[name].Length > 0 ? Words.Quote(table.Header[name]) : Words.Digits(name + 1))}.");
+        var format = columns.Series.EndsWith(MorphoJInput, StringComparison.Ordinal) ? "MorphoJ" : $"wide {table.Kind}";
+        return new(format, d, rows) { Landmarks = options.LandmarkFrom?.Is("position") == true ? null : columns.Points ?? NamesAbove(table) };
+    }
+
+    private static int SeriesDimensions(LandmarkTable table, Reading reading)
+    {
+        var (options, values) = (reading.Options, table.Coordinates.Columns.Length);
+        if (options.Order is null && !table.Coordinates.Series.EndsWith(MorphoJInput, StringComparison.Ordinal))
+        {
+            throw table.Header.Error(
+                $"The {values} coordinate columns do not name their axes, so their order is open.",
+                $"Set {Option.Order}{(values % 6 == 0 && options.Dimensions is null ? $", and {Option.Dimensions}" : "")}. {TableReader.Layouts}");
+        }
+        return reading.DimensionsOf(values, table.Header.Line);
+    }
+
+    private static int NameColumn(LandmarkTable table, ReadOptions options, int group)
+    {
+        var name = table.Column(options.NameFrom, Option.NameFrom, Headings.Specimen, group);
+        var firstIsFree = group != 0 && !table.Coordinates.Columns.Contains(0) && !Headings.Group.Contains(Words.Key(table.Header[0]));
+        return name < 0 && options.NameFrom is null && firstIsFree ? 0 : name;
+    }
+
+    /// <summary>R's write.csv on an array heads its columns X.specimen, Y.specimen, which could as well be X.landmark.</summary>
+    private static bool IsTransposed(LandmarkTable table, Reading reading)
+    {
+        if (reading.Options.Rows is { } rows)
+            return rows == RowContent.Landmarks;
+        if (table.Coordinates.Points is not { } points || table.Coordinates.Columns.Any(column => table.Header[column] is not ['X' or 'Y' or 'Z', '.', ..]))
+            return false;
+        if (table.Variables.Any(heading => heading.Length > 0))
+            return Headings.Known(table.Variables, Headings.Landmark) >= 0 && Headings.Known(table.Variables, Headings.Specimen) < 0;
+        if (points.All(point => Words.Whole(point) is not null))
+            throw table.Header.Error("Headings such as X.1 and Y.1 can number the landmarks or, from an R array, the specimens.", $"Set {Option.Rows}.");
+        reading.Warn("transposed", $"Read as an R array, with a row per landmark and specimens {Wording.List(points, 3)}. To be sure, set {Option.Rows}.");
+        return true;
+    }
+
+    private static FileContent Transpose(List<Specimen> rows, string[]? names, int d, string kind)
+    {
+        var specimens = Enumerable.Range(0, Capacity.Specimens(rows[0].Coordinates.Length / d))
+            .Select(index => new Specimen(names?[index], null, [.. rows.SelectMany(row => row.Coordinates[(index * d)..(index * d + d)])]));
+        return new($"transposed {kind}", d, [.. specimens])
+        {
+            Landmarks = rows.All(row => row.Name is not null) ? [.. rows.Select(row => row.Name!)] : null,
+        };
+    }
+
+    private static string[]? NamesAbove(LandmarkTable table)
+    {
+        if (table is not { Above: { } above, Coordinates: { Dimensions: > 0 and var d } columns })
+            return null;
+        var names = columns.Columns.Chunk(d).Select(point => point.Select(column => above[column]).FirstOrDefault(cell => cell.Length > 0, "")).ToArray();
+        return names.Contains("") ? null : names;
+    }
+
+    private static (int Column, bool Logarithm) SizeColumn(LandmarkTable table, Reading reading)
+    {
+        var plain = Headings.Known(table.Variables, Headings.CentroidSize);
+        var column = plain >= 0 ? plain : Headings.Known(table.Variables, ["logcentroidsize"]);
+        if (reading.Options.Scale != ScaleHandling.CentroidSize)
+        {
+            if (table.Coordinates.Series == "proccoord")
+            {
+                reading.Warn("procrustes", "Procrustes coordinates have lost their size, so a comparison of form becomes one of shape. "
+                    + (column >= 0 ? $"To restore it, set {Option.RestoreSize}." : "To compare form, export the raw coordinates or the centroid size."));
+            }
+            return (-1, false);
+        }
+        if (column < 0)
+            throw table.Header.Error("There is no column \"Centroid Size\" to multiply by.", $"Add one, or do not set {Option.RestoreSize}.");
+        if (table.Coordinates.Series == "rawcoord")
+            throw table.Header.Error("Raw coordinates already have their size.", $"Do not set {Option.RestoreSize}.");
+        reading.Notes.Add($"Coordinates were multiplied by the size in column {Words.Quote(table.Header[column])}.");
+        return (column, plain < 0);
+    }
+
+    private static double Size(TableRow row, (int Column, bool Logarithm) source, string specimen) =>
+        NumberReader.Lone(row[source.Column]) is { } value && (source.Logarithm ? Math.Exp(value) : value) is > 0 and < double.MaxValue and var size
+            ? size
+            : throw row.Error($"The centroid size of specimen {specimen} is {Words.Quote(row[source.Column])}.", "Give a positive number.");
+}

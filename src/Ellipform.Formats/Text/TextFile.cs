@@ -1,0 +1,134 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Ellipform.Formats;
+
+/// <summary>The one place where the bytes of a file become text.</summary>
+public static class TextFile
+{
+    // The bytes, the text twice over at two bytes a character, and the numbers parsed from it.
+    private const int MemoryPerByte = 10;
+
+    /// <summary>The text of a file without byte-order marks, and with every line end as \n.</summary>
+    /// <param name="encoding">For a file without a byte-order mark. By default UTF-16 or UTF-8, failing which Windows-1252.</param>
+    public static string Read(string path, string? encoding = null)
+    {
+        try
+        {
+            return Decode(ReadBytes(path), encoding, out _);
+        }
+        catch (InputException error)
+        {
+            throw error.At(path);
+        }
+    }
+
+    internal static byte[] ReadBytes(string path)
+    {
+        try
+        {
+            // Excel keeps a file that it shows open for writing.
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            if (!stream.CanSeek)
+                return ReadPipe(stream);
+            CheckSize(stream.Length);
+            var bytes = new byte[stream.Length];
+            stream.ReadExactly(bytes);
+            return bytes;
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException("There is no such file.", "Check the path.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException("The file cannot be opened.", "Check that it is a file, that you may read it and that it is not locked.");
+        }
+    }
+
+    internal static void CheckSize(long bytes)
+    {
+        if (bytes > Limits.FileBytes)
+        {
+            throw new InputException(
+                $"The file holds {Wording.Whole(bytes)} bytes, and the limit is {Wording.Whole(Limits.FileBytes)}.", "Split it into several files.");
+        }
+        Capacity.CheckMemory(bytes * MemoryPerByte);
+    }
+
+    /// <param name="guessed">Whether Windows-1252 was assumed for want of anything better.</param>
+    internal static string Decode(ReadOnlySpan<byte> bytes, string? encoding, out bool guessed)
+    {
+        var named = encoding is null ? null : Named(encoding);
+        var known = Marked(bytes) ?? named ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
+        guessed = known is null;
+        var text = (known ?? Named("windows-1252")).GetString(bytes);
+        if (known is UTF8Encoding && !Utf8.IsValid(bytes))
+        {
+            throw new InputException(
+                "The file is declared to be UTF-8, but this line is not.",
+                $"Save it again as UTF-8, or if it has no byte-order mark set {Option.Encoding}.",
+                line: text.AsSpan(0, text.IndexOf('\uFFFD')).Count('\n') + 1);
+        }
+
+        // Files joined end to end have marks in the middle, and DOS programs end a file with Ctrl-Z.
+        text = text.Replace("\uFEFF", "").TrimEnd('\u001A', '\0');
+        if (text.Contains('\0'))
+            throw new InputException("This is a binary file, not text.", "Give a text file, or for landmarks an Excel workbook.");
+
+        // A lone CR also turns up inside rows, so it ends a line only where no LF does.
+        return text.AsSpan().TrimEnd().Contains('\n') ? text.Replace("\r\n", "\n").Replace('\r', ' ') : text.Replace('\r', '\n');
+    }
+
+    private static byte[] ReadPipe(Stream stream)
+    {
+        using var all = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        for (int count; (count = stream.Read(buffer)) > 0; all.Write(buffer, 0, count))
+            CheckSize(all.Length + count);
+        return all.ToArray();
+    }
+
+    private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    /// <summary>Digits and separators leave every second byte of UTF-16 zero.</summary>
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
+    {
+        var (pairs, little, big) = (Math.Min(bytes.Length / 2, 2048), 0, 0);
+        for (var pair = 0; pair < pairs; pair++)
+        {
+            little += bytes[2 * pair] != 0 && bytes[2 * pair + 1] == 0 ? 1 : 0;
+            big += bytes[2 * pair] == 0 && bytes[2 * pair + 1] != 0 ? 1 : 0;
+        }
+        return 3 * Math.Max(little, big) <= pairs ? null : little > big ? Encoding.Unicode : Encoding.BigEndianUnicode;
+    }
+
+    private static Encoding Named(string name)
+    {
+        var usual = name.Trim().ToLowerInvariant() switch
+        {
+            "utf8" or "utf-8-sig" => "utf-8",
+            "utf16" => "utf-16",
+            "latin-1" => "latin1",
+            "macroman" or "mac-roman" => "macintosh",
+            ['c', 'p', '1', '2', '5', var last] => $"windows-125{last}",
+            var other => other,
+        };
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(usual) ?? Encoding.GetEncoding(usual);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"No encoding is named {name}.", $"Set {Option.Encoding} to a name such as utf-8, windows-1250 or shift_jis.");
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.Globalization;
+
+namespace Ellipform.Formats;
+
+/// <summary>Small text operations that the readers share, the same in every culture.</summary>
+internal static class Words
+{
+    public static bool Is(this string text, string other) => text.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+    public static bool Begins(this string text, string start) => text.StartsWith(start, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A heading without case, blanks or punctuation: "Specimen ID" and "specimen_id" have the same key.</summary>
+    public static string Key(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).Replace('İ', 'i').ToLowerInvariant();
+
+    /// <summary>Text from a file as it appears in a message: quoted, short and free of control characters.</summary>
+    public static string Quote(string text) =>
+        $"\"{string.Concat(text.Take(60).Select(letter => char.IsControl(letter) ? ' ' : letter))}{(text.Length > 60 ? "…" : "")}\"";
+
+    public static string Digits(long number) => number.ToString(CultureInfo.InvariantCulture);
+
+    public static string[] Numbered(int count, string prefix = "") => [.. Enumerable.Range(1, count).Select(number => prefix + Digits(number))];
+
+    /// <summary>A count written in digits alone. One too large to hold comes back as <see cref="long.MaxValue"/>, for a limit to refuse.</summary>
+    public static long? Whole(ReadOnlySpan<char> text) =>
+        text.IsEmpty || text.ContainsAnyExceptInRange('0', '9') ? null
+        : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value
+        : long.MaxValue;
+
+    /// <summary>A file's name without folders (after either slash) or extension, taking .mrk.json as one extension.</summary>
+    public static string Stem(string path)
+    {
+        var name = path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
+        var dot = name.EndsWith(".mrk.json", StringComparison.OrdinalIgnoreCase) ? name.Length - ".mrk.json".Length : name.LastIndexOf('.');
+        return dot > 0 ? name[..dot] : name;
+    }
+
+    public static string? FirstRepeated(IEnumerable<string> names)
+    {
+        var seen = new HashSet<string>();
+        return names.FirstOrDefault(name => !seen.Add(name));
+    }
+}
