@@ -75,6 +75,8 @@ public static class MeanForm
             yield return new("negative-discriminant", InadmissibleMessage(sample, model.Estimator, solution.Inadmissible));
         if (axes < sample.Dimensions)
             yield return new("flat-form", $"The mean form of group {sample.Name} is flat: it spans {axes} of the {sample.Dimensions} dimensions.");
+        else if (sample.Dimensions == 3 && IsPlanar(sample.CompleteSpecimens()))
+            yield return new("flat-form", $"Every specimen of group {sample.Name} is flat, but the estimator allows for noise on three axes. Give the data in 2D.");
 
         var distances = FormMatrix.Of(form);
         var floor = Coincident * distances.Max();
@@ -86,6 +88,12 @@ public static class MeanForm
         if (sample.Count < SmallSample)
             yield return new("small-sample", $"Group {sample.Name} has only {sample.Count} specimens, so its variances, tests and intervals are rough.");
     }
+
+    private static bool IsPlanar(Sample sample) =>
+        sample.Count > 0 && Enumerable.Range(0, sample.Count)
+            .Select(specimen => sample[specimen].ToMatrix().Centred())
+            .Select(x => x.TransposeThisAndMultiply(x).Eigen().Values)
+            .All(spread => spread[^1] <= FlatAxis * spread[0]);
 
     private static string InadmissibleMessage(Sample sample, Estimator estimator, List<LandmarkPair> pairs) => estimator switch
     {
