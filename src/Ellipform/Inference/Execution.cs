@@ -9,4 +9,8 @@ public sealed record Execution
     public Action<double>? Progress { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+
+    internal LaneWidth Lanes { get; init; } = LaneMath.Widest;
+
+    internal double WindowMargin { get; init; } = QuantileWindows.UsualMargin;
 }

@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+using static Ellipform.LaneMath;
+
+namespace Ellipform;
+
+/// <summary>From a batch of counts to each replicate's M, before centring: the lane-parallel twin of <see cref="MomentSolution"/>.</summary>
+internal sealed unsafe class MomentStage<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly int landmarks, pairs;
+    private readonly Estimator estimator;
+    private readonly MomentEquations equations;
+    private readonly PublishedEquations published;
+    private readonly T* moments, diagonal, offDiagonal;
+    private readonly (double, double)[] diagonalRoots;
+
+    public MomentStage(Model model, int landmarks, int dimensions, Arena arena)
+    {
+        (this.landmarks, pairs, estimator) = (landmarks, LandmarkPair.Count(landmarks), model.Estimator);
+        if (estimator == Estimator.Published)
+            published = new(model, dimensions);
+        else
+            equations = new(model, landmarks, dimensions);
+        moments = arena.Take<T>(2 * Vectors);
+        diagonal = arena.Take<T>(landmarks * Vectors);
+        offDiagonal = arena.Take<T>((long)pairs * Vectors);
+        diagonalRoots = estimator == Estimator.Distance ? [] : new (double, double)[landmarks * Vectors * T.Count];
+        new Span<double>(diagonal, landmarks * Vectors * T.Count).Clear();
+    }
+
+    public T* Diagonal(int vector) => diagonal + vector * landmarks;
+
+    /// <summary>In <see cref="LandmarkPair"/> order.</summary>
+    public T* OffDiagonal(int vector) => offDiagonal + (long)vector * pairs;
+
+    public void Solve(FeatureTable table, T* counts, int draws, CancellationToken cancellation)
+    {
+        if (estimator == Estimator.Distance)
+            FromDistances(table, counts, draws, cancellation);
+        else
+            FromGram(table, counts, draws, cancellation);
+    }
+
+    /// <summary><see cref="MomentEquations.SquaredLength"/>, in which every inadmissible case is NaN or negative and so gives 0.</summary>
+    [MethodImpl(Hot)]
+    private void FromDistances(FeatureTable table, T* counts, int draws, CancellationToken cancellation)
+    {
+        T curvature = T.All(equations.Curvature), dimensions = T.All(-equations.D), zero = T.All(0);
+        for (var pair = 0; pair < pairs; pair++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Moments(table, pair, counts, draws, lostDegrees: 1);
+            for (var vector = 0; vector < Vectors; vector++)
+            {
+                T mean = moments[vector], variance = moments[Vectors + vector], twice = mean + mean;
+                var noise = variance / (twice + T.Sqrt(T.MultiplyAdd(curvature, variance, twice * twice)));
+                var signal = T.MultiplyAdd(dimensions, noise, mean);
+                offDiagonal[(long)vector * pairs + pair] = T.IfLess(zero, signal, signal * T.All(-0.5), zero);
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private void FromGram(FeatureTable table, T* counts, int draws, CancellationToken cancellation)
+    {
+        var batch = Vectors * T.Count;
+        var asPrinted = estimator == Estimator.Published;
+        var weight = asPrinted ? published.NoiseWeight : equations.D;
+        double* means = (double*)moments, variances = means + batch;
+        for (var i = 0; i < landmarks; i++)
+        {
+            Moments(table, i, counts, draws, asPrinted ? 0 : 1);
+            for (var lane = 0; lane < batch; lane++)
+            {
+                double noise, signal;
+                if (asPrinted)
+                {
+                    noise = published.Diagonal(means[lane], variances[lane]).Sigma;
+                    signal = means[lane] - weight * noise;
+                }
+                else
+                {
+                    (noise, signal, _) = equations.SquaredLength(means[lane], variances[lane]);
+                }
+                diagonalRoots[i * batch + lane] = asPrinted ? (means[lane], noise) : (noise, signal);
+                ((double*)(Diagonal(lane / T.Count) + i))[lane % T.Count] = signal;
+            }
+        }
+        for (int i = 0, pair = 0; i < landmarks; i++)
+        {
+            for (var j = i + 1; j < landmarks; j++, pair++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Moments(table, landmarks + pair, counts, draws, asPrinted ? 0 : 1);
+                for (var lane = 0; lane < batch; lane++)
+                {
+                    var (one, other) = (diagonalRoots[i * batch + lane], diagonalRoots[j * batch + lane]);
+                    var noise = asPrinted
+                        ? published.OffDiagonal(means[lane], variances[lane], one, other).Sigma
+                        : equations.CrossProduct(means[lane], variances[lane], one, other).Covariance;
+                    ((double*)(OffDiagonal(lane / T.Count) + pair))[lane % T.Count] = means[lane] - weight * noise;
+                }
+            }
+        }
+    }
+
+    /// <summary>One row's means, and then its variances, in every replicate of the batch.</summary>
+    [MethodImpl(Hot)]
+    private void Moments(FeatureTable table, int row, T* counts, int draws, int lostDegrees)
+    {
+        T sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+        T squares0 = default, squares1 = default, squares2 = default, squares3 = default;
+        var count = counts;
+        for (double* entry = table.Start(row), end = entry + table.Specimens; entry < end; entry++, count += Vectors)
+        {
+            var x = T.All(*entry);
+            T x0 = x * count[0], x1 = x * count[1], x2 = x * count[2], x3 = x * count[3];
+            sum0 += x0;
+            sum1 += x1;
+            sum2 += x2;
+            sum3 += x3;
+            squares0 = T.MultiplyAdd(x0, x, squares0);
+            squares1 = T.MultiplyAdd(x1, x, squares1);
+            squares2 = T.MultiplyAdd(x2, x, squares2);
+            squares3 = T.MultiplyAdd(x3, x, squares3);
+        }
+        var result = moments;
+        result[0] = sum0;
+        result[1] = sum1;
+        result[2] = sum2;
+        result[3] = sum3;
+        result[4] = squares0;
+        result[5] = squares1;
+        result[6] = squares2;
+        result[7] = squares3;
+
+        var absent = table.Absent[row];
+        T centre = T.All(table.Centres[row]), perSpecimen = T.All(1.0 / draws), perDegree = T.All(1.0 / (draws - lostDegrees));
+        for (var vector = 0; vector < Vectors; vector++)
+        {
+            if (absent is not null)
+            {
+                var present = T.All(draws);
+                foreach (var specimen in absent)
+                    present -= counts[specimen * Vectors + vector];
+                perSpecimen = T.All(1) / present;
+                perDegree = T.All(1) / (present - T.All(lostDegrees));
+            }
+            var shift = result[vector] * perSpecimen;
+            result[Vectors + vector] = T.Max((result[Vectors + vector] - shift * result[vector]) * perDegree, default);
+            result[vector] = centre + shift;
+        }
+    }
+}
