@@ -13,9 +13,10 @@ internal static class Grouping
             new Member(file, specimen, file.Specimens[at], alignment.Orders[index]))).ToList();
 
         // One-specimen TPS files all have ID=0.
-        if (files.Count > 1 && members.Count == files.Count && options.NameFrom is null && members.DistinctBy(member => member.Name).Count() == 1)
+        if (members.Count == files.Count && options.NameFrom is null && Words.FirstRepeated(members.Select(member => member.Name)) is { } shared
+            && members.All(member => member.Name == shared || Words.Whole(member.Name) is not null) && shared != Words.Stem(files[0].Place))
         {
-            warnings.Add(new("named-after-files", $"Every file calls its specimen {Words.Quote(members[0].Name)}, so the files' names are used."));
+            warnings.Add(new("named-after-files", $"Several files call their specimen {Words.Quote(shared)}, so the files' names are used."));
             members = [.. members.Select(member => member with { Name = Words.Stem(member.File.Place) })];
         }
 

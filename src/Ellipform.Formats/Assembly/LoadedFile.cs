@@ -19,11 +19,15 @@ internal sealed record LoadedFile(string Place, FileContent Content, IReadOnlyLi
         try
         {
             var content = FileFormats.Read(TextFile.ReadBytes(place), path, reading);
+            if (options.LandmarkFrom?.Is("position") == true)
+                content = content with { Landmarks = null };
             Check(content, reading);
             var names = NamesOfSpecimens(content, path, reading);
             var missing = MissingPoints.Mark(content, names, NamesOfLandmarks(content), reading);
+            if (missing == (long)names.Length * content.LandmarkCount)
+                throw new InputException("Every point in the file is missing.", "Place the landmarks and save the file again, or leave it out.");
             for (var index = 0; index < names.Length; index++)
-                ApplyScale(content.Specimens[index], names[index]);
+                Transform(content.Specimens[index], names[index], content.HalfTurn);
             var summary = new FileSummary(Shown(path), content.Format, names.Length, content.LandmarkCount, content.Dimensions, missing, reading.Notes);
             return new(place, content, names, summary, reading.Warnings);
         }
@@ -61,8 +65,10 @@ internal sealed record LoadedFile(string Place, FileContent Content, IReadOnlyLi
     private static string[] NamesOfSpecimens(FileContent content, string path, Reading reading)
     {
         var (source, single) = (reading.Options.NameFrom, content.Specimens.Count == 1);
-        if (single && (source?.Is("file") == true || (source is null && content.Specimens[0].Name is null)))
+        if (source?.Is("file") == true || (single && source is null && content.Specimens[0].Name is null))
         {
+            if (!single)
+                throw new InputException("The file holds several specimens, so its name cannot be theirs.", $"Change or remove {Option.NameFrom}.");
             reading.Notes.Add("The specimen is named after the file.");
             return [Words.Stem(path)];
         }
@@ -73,11 +79,13 @@ internal sealed record LoadedFile(string Place, FileContent Content, IReadOnlyLi
         return [.. content.Specimens.Select((specimen, index) => (byPosition ? null : specimen.Name) ?? prefix + Words.Digits(index + 1))];
     }
 
-    private static void ApplyScale(Specimen specimen, string name)
+    private static void Transform(Specimen specimen, string name, bool halfTurn)
     {
-        foreach (ref var value in specimen.Coordinates.AsSpan())
+        for (var at = 0; at < specimen.Coordinates.Length; at++)
         {
-            value *= specimen.Scale;
+            // Subtracting from zero leaves no negative zero.
+            ref var value = ref specimen.Coordinates[at];
+            value = specimen.Scale * (halfTurn && at % 3 < 2 ? 0 - value : value);
             if (Math.Abs(value) > LargestCoordinate)
             {
                 throw new InputException(

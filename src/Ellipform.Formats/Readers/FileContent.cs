@@ -28,6 +28,9 @@ internal sealed record FileContent(string Format, int Dimensions, IReadOnlyList<
     public double? MissingCode { get; init; }
 
     public bool? HasScale { get; init; }
+
+    /// <summary>Whether x and y are to change sign, from RAS to LPS.</summary>
+    public bool HalfTurn { get; init; }
 }
 
 /// <summary>How far landmark labels can be trusted to be the same from file to file.</summary>

@@ -34,6 +34,21 @@ internal sealed class Reading(ReadOptions options, CancellationToken cancellatio
             : throw Headings.NotFound(variables, wanted, $"{Option.GroupBy} to one that exists, or give a {Option.GroupTable}");
     }
 
+    /// <summary>The position of the sheet or point list that the user chose, by name or else by number; null if none was chosen.</summary>
+    public int? Choose(IReadOnlyList<string> names, string kind)
+    {
+        if (options.Sheet is not { } wanted)
+            return null;
+        var index = Headings.Find(names, wanted);
+        return index >= 0 ? index
+            : Words.Whole(wanted) is { } number && number >= 1 && number <= names.Count ? (int)number - 1
+            : throw new InputException(
+                $"There is no {kind} {Words.Quote(wanted)}; the file has {Wording.List(names.Select(Words.Quote))}.", $"Set {Option.Sheet} to one of them.");
+    }
+
+    public static InputException Several(IReadOnlyList<string> names, string kind) =>
+        new($"Several {kind}s could hold the landmarks: {Wording.List(names.Select(Words.Quote))}.", $"Choose one with {Option.Sheet}.");
+
     /// <summary>Appends a line of exactly D coordinates.</summary>
     public void AddPoint(List<double> coordinates, Line line, ReadOnlySpan<string> words, int dimensions, string specimen)
     {

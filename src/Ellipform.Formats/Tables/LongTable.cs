@@ -62,8 +62,11 @@ internal sealed class LongTable
             reading.Notes.Add($"Landmarks are named by column {Words.Quote(table.Header[landmark])}.");
 
         var content = new FileContent(IsStack ? "stack of coordinates" : $"long {table.Kind}", dimensions, [.. specimens.Select(Finish)]);
+        var axes = Words.Key(string.Concat(table.Coordinates.Columns.Select(column => table.Header[column])));
+        if (axes is "lps" or "ras")
+            content = SlicerPoints.InLps(content with { Format = "3D Slicer table" }, axes, table.Header.Line, reading);
         return landmark < 0 ? content
-            : table.Header[landmark].Is("label") && specimen < 0 ? SlicerLabels.Apply(content, [.. landmarks.Keys], reading)
+            : table.Header[landmark].Is("label") && specimen < 0 ? SlicerPoints.Labelled(content, [.. landmarks.Keys], reading)
             : content with { Landmarks = [.. landmarks.Keys] };
     }
 

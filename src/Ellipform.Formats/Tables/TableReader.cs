@@ -8,6 +8,14 @@ internal static class TableReader
 
     public static FileContent Read(string text, Reading reading)
     {
+        var header = FindHeader(text, reading);
+        var separator = header?.Separator ?? DelimitedText.Separator(text);
+        return Read(DelimitedText.Rows(text, separator, reading.Cancellation), separator, reading, header?.At);
+    }
+
+    /// <summary>The separator with which a header shows, and the header's position among the rows.</summary>
+    public static (char Separator, int At)? FindHeader(string text, Reading reading)
+    {
         // The first rows settle most files. Only a long preamble needs the others.
         foreach (var rows in (int[])[3, FileFormats.HeadLines])
         {
@@ -15,15 +23,14 @@ internal static class TableReader
             {
                 var head = DelimitedText.Head(text, candidate, rows);
                 if (FindHeader(head, reading) is { } at && (at + 1 < head.Count || candidate == DelimitedText.Separator(text)))
-                    return Read(DelimitedText.Rows(text, candidate, reading.Cancellation), candidate, reading, at);
+                    return (candidate, at);
             }
         }
-        var separator = DelimitedText.Separator(text);
-        return Read(DelimitedText.Rows(text, separator, reading.Cancellation), separator, reading, headerAt: null);
+        return null;
     }
 
     /// <param name="separator">Null for the rows of a workbook.</param>
-    /// <param name="headerAt">From <see cref="FindHeader"/>.</param>
+    /// <param name="headerAt">The position of the header among the rows; null if there is none.</param>
     public static FileContent Read(IEnumerable<TableRow> rows, char? separator, Reading reading, int? headerAt)
     {
         var table = headerAt is { } at ? Headed(rows, at, separator, reading) : Headless(rows, separator, reading);

@@ -47,7 +47,7 @@ internal static class WideTable
         if (name >= 0)
             reading.Notes.Add($"Specimens are named by column {(table.Header[name].Length > 0 ? Words.Quote(table.Header[name]) : Words.Digits(name + 1))}.");
         var format = columns.Series.EndsWith(MorphoJInput, StringComparison.Ordinal) ? "MorphoJ" : $"wide {table.Kind}";
-        return new(format, d, rows) { Landmarks = options.LandmarkFrom?.Is("position") == true ? null : columns.Points ?? NamesAbove(table) };
+        return new(format, d, rows) { Landmarks = columns.Points ?? NamesAbove(table) };
     }
 
     private static int SeriesDimensions(LandmarkTable table, Reading reading)

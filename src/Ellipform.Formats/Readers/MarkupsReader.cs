@@ -1,0 +1,83 @@
+using System.Text.Json;
+
+namespace Ellipform.Formats;
+
+/// <summary>3D Slicer's .mrk.json. It is not validated against its schema, which Slicer's own files break.</summary>
+internal static class MarkupsReader
+{
+    public static FileContent Read(string text, Reading reading)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(
+                text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false });
+            return Read(Chosen(document.RootElement, reading), reading);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
+        {
+            throw new InputException(
+                "The JSON is not well formed, is cut short, or repeats a key.",
+                "Save it again from 3D Slicer.",
+                line: (int?)(error as JsonException)?.LineNumber + 1);
+        }
+    }
+
+    private static JsonElement Chosen(JsonElement root, Reading reading)
+    {
+        var markups = Items(root, "markups");
+        var lists = markups.FindAll(markup => Text(markup, "type") is not { } type || type.Is("Fiducial") || (reading.Options.Curves && IsCurve(markup)));
+        if (lists.Count == 0)
+        {
+            throw new InputException(
+                "The file has no 3D Slicer point list.",
+                markups.Any(IsCurve) ? $"To use the points of its curve, set {Option.Curves}." : "Save a Point List markup as .mrk.json.");
+        }
+        if (markups.Count > lists.Count)
+            reading.Notes.Add($"Left out: {Wording.Count(markups.Count - lists.Count, "markup")} of other kinds.");
+        var names = lists.Select((list, index) => Text(list, "name") ?? Words.Digits(index + 1)).ToList();
+        return lists[reading.Choose(names, "point list") ?? (lists.Count == 1 ? 0 : throw Reading.Several(names, "point list"))];
+    }
+
+    private static FileContent Read(JsonElement list, Reading reading)
+    {
+        var points = Items(list, "controlPoints");
+        Capacity.Landmarks(points.Count);
+        var field = reading.Options.LandmarkFrom?.Is("description") == true ? "description" : "label";
+        var (coordinates, malformed) = (new List<double>(), new List<string>());
+        foreach (var (index, point) in points.Index())
+        {
+            var position = Items(point, "position");
+            var placed = Member(point, "positionStatus") is null || Text(point, "positionStatus")?.Is("defined") == true;
+            var whole = position.Count == 3 && position.All(value => value.ValueKind == JsonValueKind.Number);
+            if (placed && !whole)
+                malformed.Add(Words.Digits(index + 1));
+            coordinates.AddRange(placed && whole ? position.Select(value => value.GetDouble()) : [double.NaN, double.NaN, double.NaN]);
+        }
+        if (malformed.Count > 0)
+            reading.Warn("no-position", $"The position of point {Wording.List(malformed, 5)} is not three numbers, so it is taken as missing.");
+
+        var content = new FileContent("3D Slicer markups", 3, [new(null, null, [.. coordinates]) { Scale = Millimetres(list, reading) }]);
+        content = SlicerPoints.InLps(content, Text(list, "coordinateSystem") ?? "LPS", null, reading);
+        return SlicerPoints.Labelled(content, [.. points.Select(point => Text(point, field) ?? "")], reading);
+    }
+
+    private static double Millimetres(JsonElement list, Reading reading)
+    {
+        var unit = Items(list, "coordinateUnits") is [var code, ..] ? code.ToString() : Text(list, "coordinateUnits") ?? "mm";
+        if (unit is not ("mm" or "um" or "µm" or "μm"))
+            throw new InputException($"The unit {Words.Quote(unit)} is not known.", "Save the points in mm or um.");
+        reading.Notes.Add(unit == "mm" ? "The unit is mm." : "The unit is mm, converted from the file's um.");
+        return unit == "mm" ? 1 : 0.001;
+    }
+
+    private static bool IsCurve(JsonElement markup) => Text(markup, "type") is "Curve" or "ClosedCurve";
+
+    private static JsonElement? Member(JsonElement owner, string name) => owner.ValueKind != JsonValueKind.Object ? null
+        : owner.EnumerateObject().Where(member => Words.Key(member.Name).Is(name) && member.Value.ValueKind != JsonValueKind.Null)
+            .Select(member => (JsonElement?)member.Value).FirstOrDefault();
+
+    private static string? Text(JsonElement owner, string name) => Member(owner, name)?.ToString().Trim();
+
+    private static List<JsonElement> Items(JsonElement owner, string name) =>
+        Member(owner, name) is { ValueKind: JsonValueKind.Array } array ? [.. array.EnumerateArray()] : [];
+}
