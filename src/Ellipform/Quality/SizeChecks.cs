@@ -1,0 +1,137 @@
+namespace Ellipform;
+
+/// <summary>Sizes that point to a mix of units, or to coordinates whose size was taken out.</summary>
+internal static class SizeChecks
+{
+    // Growth and sex seldom leave a fivefold gap with nothing in it; the usual slips of unit are 10 and more.
+    private const double UnitRatio = 5, ClusterGap = 2, Inch = 2.54;
+    private const double OutlyingDeviations = 6, OutlyingRatio = 1.3;
+    private const int FewestForOutliers = 5;
+
+    private static readonly (double Ratio, string Units)[] Conversions =
+        [(Inch, "inches and cm"), (10, "cm and mm"), (25.4, "inches and mm"), (100, "m and cm"), (1000, "mm and µm, or m and mm")];
+
+    public static void WithinGroup(Sample group, TypicalForm typical, FindingList findings)
+    {
+        var logs = new double[group.Count];
+        for (var specimen = 0; specimen < group.Count; specimen++)
+            logs[specimen] = Math.Log(typical.MedianRatio(typical.Distances(group.Specimen(specimen))));
+        var clusters = Clusters(logs, ClusterGap);
+        if (clusters.MaxBy(cluster => cluster.Count) is not { } main)
+            return;
+        var (centre, spread, count) = Robust.Summary([.. main.Select(specimen => logs[specimen])]);
+        foreach (var cluster in clusters)
+        {
+            var ratio = Math.Exp(Robust.Median([.. cluster.Select(specimen => logs[specimen])]) - centre);
+            var (factor, apart) = (Math.Max(ratio, 1 / ratio), Math.Abs(Math.Log(ratio)) > OutlyingDeviations * spread);
+            if (apart && (factor >= UnitRatio || (count >= FewestForOutliers && IsNear(factor, Inch))))
+            {
+                List<string> names = [.. cluster.Order().Select(specimen => group.Specimens[specimen])];
+                findings.Add("mixed-units", group.Name, names, [],
+                    $"In {group.Name}, {FindingList.Named("specimen", names)} {(names.Count == 1 ? "is" : "are")} {Times(ratio)} than "
+                    + $"{(count == 1 ? $"specimen {group.Specimens[main[0]]}" : "the others")}{Conversion(factor)}. Check the units and the scale of each.");
+            }
+            else if (count >= FewestForOutliers)
+            {
+                var limit = Math.Max(Math.Log(OutlyingRatio), (OutlyingDeviations + 20.0 / count) * spread);
+                foreach (var specimen in cluster.Order().Where(specimen => Math.Abs(logs[specimen] - centre) > limit))
+                {
+                    findings.Add("outlier", group.Name, [group.Specimens[specimen]], [],
+                        $"Specimen {group.Specimens[specimen]} of {group.Name} is outlying in size: it is {Times(Math.Exp(logs[specimen] - centre))} "
+                        + "than the median. Check its scale and its group.");
+                }
+            }
+        }
+    }
+
+    public static void BetweenGroups(List<Sample> groups, List<double> sizes, FindingList findings)
+    {
+        var clusters = Clusters([.. sizes.Select(size => Math.Log(size))], UnitRatio);
+        foreach (var (smaller, larger) in clusters.Zip(clusters.Skip(1)))
+        {
+            var ratio = sizes[larger[0]] / sizes[smaller[^1]];
+            string Names(List<int> cluster) => FindingList.Named("group", [.. cluster.Order().Select(index => groups[index].Name)]);
+            findings.Add("mixed-units", null, [], [],
+                $"The specimens of {Names(larger)} are {Times(ratio)} than those of {Names(smaller)}{Conversion(ratio)}. "
+                + "Unless they really are, convert the files to one unit.");
+        }
+    }
+
+    public static void UnitSize(Sample group, TypicalForm typical, FindingList findings)
+    {
+        var (smallest, largest, centred, count) = (double.PositiveInfinity, 0.0, true, 0);
+        for (var specimen = 0; specimen < group.Count; specimen++)
+        {
+            var (size, offset) = CentroidSize(group.Specimen(specimen), group.Dimensions);
+            if (size > 0)
+                (smallest, largest, centred, count) = (Math.Min(smallest, size), Math.Max(largest, size), centred && offset < 0.001 * size, count + 1);
+        }
+
+        // Full Procrustes fits and tangent projections leave sizes a little off 1, but always centred.
+        var slack = centred && count > 1 ? 0.15 : count >= TypicalForm.FewestSpecimens ? 0.002 : 0.0001;
+        var evidence = count == 0 ? null
+            : smallest > 1 - slack && largest < 1 + slack ? "has a centroid size of about 1, as after a Procrustes fit"
+            : largest / smallest - 1 < 0.005 * typical.Variation && count >= FewestForOutliers ? $"has the same centroid size, {Wording.Number(largest)}"
+            : Baseline(group, typical);
+        if (evidence is not null)
+        {
+            findings.Add("unit-size", group.Name, [], [],
+                $"Every specimen of {group.Name} {evidence}. Size has been taken out, so a comparison of form is one of shape only. "
+                + "To compare size too, use the raw coordinates.");
+        }
+    }
+
+    /// <summary>Two landmarks exactly 1 apart throughout, as in Bookstein coordinates.</summary>
+    private static string? Baseline(Sample group, TypicalForm typical)
+    {
+        var table = typical.Distances(group.Specimen(0));
+        for (var at = 0; at < table.Length && typical.Variation > 0; at++)
+        {
+            var (from, to) = (at / typical.Anchors.Length, typical.Anchors[at % typical.Anchors.Length]);
+            if (Math.Abs(table[at] - 1) < 1e-6 && typical.Size < 10
+                && !typical.Members.Any(member => Math.Abs(member.Distance(from, to) - 1) > 1e-6))
+            {
+                return $"has landmarks {group.Landmarks[from]} and {group.Landmarks[to]} exactly 1 apart, as in Bookstein coordinates";
+            }
+        }
+        return null;
+    }
+
+    /// <summary>Centroid size and the centroid's distance from the origin; NaN with a missing landmark.</summary>
+    private static (double Size, double Offset) CentroidSize(ReadOnlySpan<double> points, int dimensions)
+    {
+        var (squares, offset) = (0.0, 0.0);
+        for (var axis = 0; axis < dimensions; axis++)
+        {
+            var mean = 0.0;
+            for (var at = axis; at < points.Length; at += dimensions)
+                mean += points[at] * dimensions / points.Length;
+            for (var at = axis; at < points.Length; at += dimensions)
+                squares += (points[at] - mean) * (points[at] - mean);
+            offset += mean * mean;
+        }
+        return (Math.Sqrt(squares), Math.Sqrt(offset));
+    }
+
+    /// <summary>Positions from the smallest size to the largest, cut wherever one is <paramref name="gap"/> times the last.</summary>
+    private static List<List<int>> Clusters(double[] logs, double gap)
+    {
+        var clusters = new List<List<int>>();
+        foreach (var index in Enumerable.Range(0, logs.Length).Where(index => double.IsFinite(logs[index])).OrderBy(index => logs[index]))
+        {
+            if (clusters.Count == 0 || logs[index] - logs[clusters[^1][^1]] > Math.Log(gap))
+                clusters.Add([]);
+            clusters[^1].Add(index);
+        }
+        return clusters;
+    }
+
+    private static bool IsNear(double ratio, double conversion) => Math.Abs(Math.Log(ratio / conversion)) < 0.15;
+
+    private static string Conversion(double ratio) =>
+        string.Concat(Conversions.Where(known => IsNear(ratio, known.Ratio)).Select(known => $", about the ratio between {known.Units}"));
+
+    private static string Times(double ratio) =>
+        $"{(Math.Max(ratio, 1 / ratio) is var factor && factor is >= 100 and < 1e15 ? Wording.Whole((long)Math.Round(factor)) : Wording.Number(factor, 3))} "
+        + $"times {(ratio > 1 ? "larger" : "smaller")}";
+}
