@@ -7,13 +7,14 @@ namespace Ellipform;
 /// <remarks>
 /// Every linear image e of an elliptical vector has the same γ, and E|e|⁴ = γ(tr²V + 2 tr V²) whatever its covariance V.
 /// So the residuals serve although rotation has removed dimensions from them, and a Kronecker covariance only adds precision.
-/// Both sides are estimated without bias. Under the Gaussian law that survives whitening by an estimated covariance.
+/// Both sides are estimated without bias. Under the Gaussian law that survives whitening by a covariance fitted to the same
+/// specimens; under others the fit absorbs a share h = (K − 1)/((n − 1)D) of each specimen's excess, and γ − 1 is divided by (1 − h)².
 /// </remarks>
 public static class Kurtosis
 {
     private const int FewestSpecimens = 4, FewestForInterval = 8, Resamples = 999;
 
-    /// <param name="covariance">Weighs the residuals, if there is one.</param>
+    /// <param name="covariance">As fitted to this sample, to weigh the residuals; null where it is not estimable.</param>
     /// <param name="level">The interval's nominal cover, such as 0.95. Under heavy tails it covers less: see docs/likelihood.md.</param>
     public static KurtosisFit Estimate(Sample sample, ReadOnlyMatrix meanForm, KroneckerCovariance? covariance, double level, RandomStream random)
     {
@@ -28,15 +29,18 @@ public static class Kurtosis
 
         var whitening = covariance is null || aligned.IsFlat ? null : Whitening.Of(covariance, sample.LandmarkCount, sample.Dimensions);
         var (all, leftOut) = Sums(whitening is null ? Columns(residuals) : Whitened(residuals, aligned.Mean, whitening));
-        var estimate = all.Kurtosis();
+        var leverage = whitening is null ? 0 : Math.Min(1, (sample.LandmarkCount - 1.0) / (n - 1)) / sample.Dimensions;
+        var estimate = Corrected(all);
         if (!(estimate > 0 && double.IsFinite(estimate)))
             return NotEstimable("too few of its specimens differ from the rest");
 
-        var interval = n < FewestForInterval ? null : Studentised(estimate, [.. leftOut.Select(sums => sums.Kurtosis())], level, random);
+        var interval = n < FewestForInterval ? null : Studentised(estimate, all.Floor, [.. leftOut.Select(Corrected)], level, random);
         List<Caveat> caveats = [.. aligned.Omissions("kurtosis")];
         if (interval is null)
             caveats.Add(new("kurtosis-no-interval", $"Group {sample.Name} has too few distinct specimens for an interval of its kurtosis."));
         return new(new(estimate, interval), caveats);
+
+        double Corrected(PowerSums sums) => 1 + sums.Excess() / ((1 - leverage) * (1 - leverage));
 
         KurtosisFit NotEstimable(string reason) =>
             new(null, [new("kurtosis-not-estimable", $"The kurtosis of group {sample.Name} is not estimable: {reason}.")]);
@@ -81,7 +85,7 @@ public static class Kurtosis
     }
 
     /// <summary>A bootstrap-t interval from the jackknife's influence values, which follows their strong skew.</summary>
-    private static Interval? Studentised(double estimate, double[] leftOut, double level, RandomStream random)
+    private static Interval? Studentised(double estimate, double floor, double[] leftOut, double level, RandomStream random)
     {
         var n = leftOut.Length;
         var centre = leftOut.Mean();
@@ -104,19 +108,28 @@ public static class Kurtosis
         // The pivots' quantiles are themselves rough in a small sample, so neither side may be shorter than Student's.
         var student = MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, n - 1, (1 + level) / 2);
         var below = Math.Max(student, pivots.Quantile((1 + level) / 2));
-        var above = Math.Max(student, -pivots.Quantile((1 - level) / 2));
-        return new(estimate * Math.Exp(-below * error / estimate), estimate + above * error);
+        var above = -pivots.Quantile((1 - level) / 2);
+
+        // γ − floor measures the variance of |e|², so its error grows with it, and Student's upper limit is taken on its logarithm.
+        var spread = Math.Max(estimate, 1) - floor;
+        var upper = estimate + Math.Max(above * error, spread * double.ExpM1(student * error / spread));
+        return double.IsFinite(upper) ? new(estimate * Math.Exp(-below * error / estimate), upper) : null;
     }
 
     /// <summary>Σg_ii, Σg_ij² and Σg_ii² over N centred residuals.</summary>
     private readonly record struct PowerSums(double N, double Trace, double Products, double Fourth)
     {
-        /// <summary>1 plus the ratio of the U-statistics for E|e|⁴ − tr²V − 2 tr V² and for tr²V + 2 tr V².</summary>
-        public double Kurtosis()
+        /// <summary>The γ at which |e|² would not vary.</summary>
+        public double Floor => Trace * Trace / (Trace * Trace + 2 * Products);
+
+        /// <summary>γ − 1: the ratio of the U-statistics for E|e|⁴ − tr²V − 2 tr V² and for tr²V + 2 tr V².</summary>
+        public double Excess()
         {
             var cumulant = N * N * (N + 1) * Fourth - N * (N - 1) * (Trace * Trace + 2 * Products);
             var gaussian = (N * N - 3 * N + 3) * (Trace * Trace + 2 * Products) - 3 * N * (N - 1) * Fourth;
-            return 1 + cumulant / gaussian;
+
+            // With all specimens alike but one, the denominator is 0 but for rounding.
+            return gaussian > 1e-10 * N * N * Trace * Trace ? cumulant / gaussian : double.NaN;
         }
     }
 }

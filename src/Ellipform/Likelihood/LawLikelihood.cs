@@ -5,10 +5,10 @@ namespace Ellipform;
 public static class LawLikelihood
 {
     /// <summary>Under this many observed coordinates to a fitted parameter, the fit itself makes the tails look light.</summary>
-    private const int CoordinatesPerParameter = 5;
+    private const int CoordinatesPerParameter = 7;
 
-    private const double SearchTolerance = 2e-2, FinalTolerance = 1e-3, NotableError = 0.1;
-    private const int SearchRays = 200, FinalRays = 2048;
+    private const double SearchTolerance = 4e-3, FinalTolerance = 1e-3, NotableError = 0.1;
+    private const int SearchRays = 400, FinalRays = 2048;
 
     /// <summary>The fewest specimens with which likelihoods are fit to choose a law; docs/likelihood.md gives the evidence.</summary>
     public static int FewestToJudge(int landmarks, int dimensions)
@@ -35,7 +35,7 @@ public static class LawLikelihood
         if (Whitening.Of(covariance, k, d) is not { } whitening)
             return NotComputable("the covariance is singular");
 
-        var density = new PseudoWishart(aligned.Mean, whitening, model);
+        var density = new PseudoWishart(model, aligned.Mean, whitening);
         var (specimens, factor) = (new RotationMean[complete.Count], 0.0);
         for (var specimen = 0; specimen < specimens.Length; specimen++)
         {

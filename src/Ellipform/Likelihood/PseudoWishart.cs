@@ -24,11 +24,11 @@ public sealed class PseudoWishart
     /// <param name="covariance">Cov(vec E) = Σ_D ⊗ Σ_K itself, whatever the law. Σ_K needs rank K − 1 once centred.</param>
     /// <param name="model">Gaussian unless given. Independent axes are the principal axes of Σ_D.</param>
     public PseudoWishart(ReadOnlyMatrix meanForm, KroneckerCovariance covariance, Model? model = null)
-        : this(Checked(meanForm), Definite(covariance, meanForm), model ?? Model.Gaussian)
+        : this(model ?? Model.Gaussian, Checked(meanForm), Definite(covariance, meanForm))
     {
     }
 
-    internal PseudoWishart(Matrix<double> centredMean, Whitening whitening, Model model)
+    internal PseudoWishart(Model model, Matrix<double> centredMean, Whitening whitening)
     {
         if (ScaledLaw.Obstacle(model.Law) is { } obstacle)
             throw new InputException($"The density of B under {model.Law.Description} cannot be computed: {obstacle}.", "Choose another law.");
