@@ -65,7 +65,7 @@ internal static class BootstrapLimits
         }
     }
 
-    /// <summary>An upper estimate, which allows for landmarks that are nearly always missing and for a full solve on every thread.</summary>
+    /// <summary>An upper estimate, which allows for landmarks that are nearly always missing.</summary>
     public static double Bytes(int landmarks, IReadOnlyList<int> sampleSizes, BootstrapOptions options, int threads)
     {
         double k = landmarks, rows = k * (k + 1) / 2, specimens = 0, terms = sampleSizes.Count, tail = 1 - options.Level;
@@ -82,7 +82,7 @@ internal static class BootstrapLimits
         var windows = rows * (pointwise + 2 * QuantileWindows.Bytes(OrderStatistics.Rank(detail, tail / 2), detail));
         var statistics = 8 * (24.0 * replicates + 9 * k * detail);
         var workers = Math.Min(threads, Math.Ceiling((double)replicates / LaneMath.LargestBatch));
-        var workspace = 8 * LaneMath.LargestBatch * (2 * rows + (3 * terms + 6) * k + 2 * specimens + 500) + 8 * 16 * k * k;
+        var workspace = 8 * LaneMath.LargestBatch * (2 * rows + (3 * terms + 8) * k + 2 * specimens + 500);
         return RuntimeBytes + tables + coordinates + estimates + windows + statistics + workers * workspace;
     }
 

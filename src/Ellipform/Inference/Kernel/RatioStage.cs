@@ -58,17 +58,18 @@ internal sealed unsafe class RatioStage<T>
     {
         var (pairs, centre, length, count, scaled) = (plan.Pairs, plan.Centre, formLength, terms, plan.Shape is not null);
         T* form = Form(vector, 0), output = Logs(vector);
+        T floor0 = T.All(floors[0]), floor1 = T.All(floors[Math.Min(1, count - 1)]);
         T sum = default, aa = default, bb = default, ab = default, clearance = T.All(double.PositiveInfinity);
         T leastZ = clearance, leastLog = clearance, greatestZ = T.All(double.NegativeInfinity), greatestLog = greatestZ;
         for (var pair = 0; pair < pairs.Length; pair++)
         {
             T* from = form + 3 * pairs[pair].From, to = form + 3 * pairs[pair].To;
             T above = SquaredDistance(from, to), below = T.All(1);
-            clearance = T.Min(clearance, above - T.All(floors[0]));
+            clearance = T.Min(clearance, above - floor0);
             if (count > 1)
             {
                 below = SquaredDistance(from + length, to + length);
-                clearance = T.Min(clearance, below - T.All(floors[1]));
+                clearance = T.Min(clearance, below - floor1);
             }
             if (count > 2)
             {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.LinearAlgebra;
 using static Ellipform.LaneMath;
 
 namespace Ellipform;
@@ -15,18 +14,21 @@ internal sealed unsafe class SubspaceSolver<T>(int landmarks, int dimensions, bo
     where T : unmanaged, ILanes<T>
 {
     private const double Tolerance = 1e-12;
-    private const double WorstRatio = 0.95;
+    private const double WorstRatio = 0.8;
 
     /// <summary>A share of ‖M‖² that covers the rounding in ‖M‖² − ‖B‖², and so leaves flat axes to the full solve.</summary>
     private const double RoundingShare = 1e-13;
 
-    private const int FewestIterations = 4, MostIterations = 50;
+    private const int FewestIterations = 3, MostIterations = 30;
 
     private readonly T* basis = arena.Take<T>(3 * landmarks), image = arena.Take<T>(3 * landmarks);
 
     /// <summary>‖M‖², and the state of each lane: 0 while it iterates, 1 once solved, 2 once given up.</summary>
     private readonly T* norm = arena.Take<T>(1), state = arena.Take<T>(1);
 
+    private TridiagonalSolver<T>? inFull;
+
+    /// <param name="offDiagonal">May be overwritten.</param>
     /// <param name="start">K × 3 with orthonormal columns.</param>
     /// <param name="form">K × 3; all 0 in a lane that has no mean form.</param>
     /// <returns>One bit for each lane that needed the full solve.</returns>
@@ -39,13 +41,10 @@ internal sealed unsafe class SubspaceSolver<T>(int landmarks, int dimensions, bo
             Multiply(diagonal, offDiagonal);
             Step(form, mayGiveUp: iteration >= FewestIterations);
         }
-        var unsolved = T.Less(*state, T.All(1)) | T.Less(T.All(1), *state);
-        for (var lane = 0; unsolved >> lane != 0; lane++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if ((unsolved >> lane & 1) != 0)
-                SolveInFull((double*)diagonal + lane, (double*)offDiagonal + lane, (double*)form + lane);
-        }
+        *state = T.IfLess(*state, T.All(2), *state, default);
+        var unsolved = T.Less(*state, T.All(1));
+        if (unsolved != 0)
+            (inFull ??= new(landmarks, dimensions, centred, arena)).Solve(diagonal, offDiagonal, form, keep: state, cancellation);
         return unsolved;
     }
 
@@ -149,19 +148,5 @@ internal sealed unsafe class SubspaceSolver<T>(int landmarks, int dimensions, bo
         b.SetToProduct(image, image, landmarks);
         factor.SetToInverseCholesky(b, dimensions);
         factor.Apply(image, basis, landmarks, keep: default);
-    }
-
-    private void SolveInFull(double* diagonal, double* offDiagonal, double* form)
-    {
-        var gram = Matrix<double>.Build.Dense(landmarks, landmarks);
-        for (int i = 0, pair = 0; i < landmarks; i++)
-        {
-            gram[i, i] = diagonal[i * T.Count];
-            for (var j = i + 1; j < landmarks; j++)
-                gram[i, j] = gram[j, i] = offDiagonal[(long)pair++ * T.Count];
-        }
-        var points = gram.IsFinite() ? MeanForm.PrincipalCoordinates(centred ? gram.DoublyCentred() : gram, dimensions).Form : null;
-        for (var at = 0; at < 3 * landmarks; at++)
-            form[at * T.Count] = points is not null && at % 3 < dimensions ? points[at / 3, at % 3] : 0;
     }
 }
