@@ -20,6 +20,10 @@ public class KernelOracleTests
         Check(options, BundledData.Mice["small"], BundledData.Mice["large"]);
     }
 
+    /// <remarks>In 2D the moment equation of t(8) is linear, and those of lighter and heavier tails curve opposite ways.</remarks>
+    [Theory, InlineData(5), InlineData(8), InlineData(8.5), InlineData(30)]
+    public void EveryCurvature_MatchesTheOracle(double m) => Check(Options with { Model = new(new StudentLaw(m)) }, Groups(5, 2, 10, 12));
+
     [Theory, InlineData(TNull.Reference, Side.Numerator), InlineData(TNull.Reference, Side.Denominator), InlineData(TNull.Pooled, Side.Numerator)]
     public void EveryNullOfT_MatchesTheOracle(TNull kind, Side reference)
     {
@@ -74,6 +78,20 @@ public class KernelOracleTests
         var groups = Noisy(new(12, 3, [.. form.Values.Select((value, at) => at % 3 == 2 ? thickness * value : value)]), 0.3);
         Check(Options, groups);
         Assert.InRange(FullSolves(groups), 1, 2 * Options.Replicates);
+    }
+
+    [Theory, InlineData(2), InlineData(3)]
+    public void FullSolve_HandlesExactlyEqualEigenvalues(int dimensions)
+    {
+        // Specimens that differ only in size keep the hexagon's symmetry, and in 3D its flatness, in every resample.
+        Sample Hexagons(double step) => Sample.Of("hexagons", Enumerable.Range(0, 9).Select(specimen => new ReadOnlyMatrix(6, dimensions,
+        [
+            .. Enumerable.Range(0, 6).SelectMany(corner => new[] { double.CosPi(corner / 3.0), double.SinPi(corner / 3.0), 0 }
+                .Take(dimensions).Select(value => value * (1 + step * specimen))),
+        ])));
+        var options = Options with { Intervals = IntervalMethod.Percentile };
+        Check(options, Hexagons(0.013));
+        Assert.Equal(dimensions == 3 ? 2 * Options.Replicates : 0, FullSolves([Hexagons(0.013), Hexagons(0.02)]));
     }
 
     [Fact]

@@ -13,6 +13,7 @@ internal sealed unsafe class MomentStage<T>
     private readonly PublishedEquations published;
     private readonly T* moments, diagonal, offDiagonal;
     private readonly (double, double)[] diagonalRoots;
+    private (double Draws, double Degrees, double PerDraw, double PerDegree) resample;
 
     public MomentStage(Model model, int landmarks, int dimensions, Arena arena)
     {
@@ -35,33 +36,39 @@ internal sealed unsafe class MomentStage<T>
 
     public void Solve(FeatureTable table, T* counts, int draws, CancellationToken cancellation)
     {
+        var degrees = estimator == Estimator.Published ? draws : draws - 1;
+        resample = (draws, degrees, 1.0 / draws, 1.0 / degrees);
         if (estimator == Estimator.Distance)
-            FromDistances(table, counts, draws, cancellation);
+            FromDistances(table, counts, cancellation);
         else
-            FromGram(table, counts, draws, cancellation);
+            FromGram(table, counts, cancellation);
     }
 
     /// <summary><see cref="MomentEquations.SquaredLength"/>, in which every inadmissible case is NaN or negative and so gives 0.</summary>
     [MethodImpl(Hot)]
-    private void FromDistances(FeatureTable table, T* counts, int draws, CancellationToken cancellation)
+    private void FromDistances(FeatureTable table, T* counts, CancellationToken cancellation)
     {
-        T curvature = T.All(equations.Curvature), dimensions = T.All(-equations.D), zero = T.All(0);
+        // Unless the curvature is near 0, the root loses no digits in the form that needs no division.
+        var (curvature, divide, flattening) = (equations.Curvature, Math.Abs(equations.Curvature) < 1, 1 / equations.Curvature);
+        var (dimensions, length) = (-1.0 * equations.D, (nint)pairs);
         for (var pair = 0; pair < pairs; pair++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Moments(table, pair, counts, draws, lostDegrees: 1);
-            for (var vector = 0; vector < Vectors; vector++)
+            Moments(table, pair, counts);
+            var entry = offDiagonal + pair;
+            for (T* moment = moments, end = moment + Vectors; moment < end; moment++, entry += length)
             {
-                T mean = moments[vector], variance = moments[Vectors + vector], twice = mean + mean;
-                var noise = variance / (twice + T.Sqrt(T.MultiplyAdd(curvature, variance, twice * twice)));
-                var signal = T.MultiplyAdd(dimensions, noise, mean);
-                offDiagonal[(long)vector * pairs + pair] = T.IfLess(zero, signal, signal * T.All(-0.5), zero);
+                T mean = moment[0], variance = moment[Vectors], twice = mean + mean;
+                var root = T.Sqrt(T.MultiplyAdd(T.All(curvature), variance, twice * twice));
+                var noise = divide ? variance / (twice + root) : (root - twice) * T.All(flattening);
+                var signal = T.MultiplyAdd(T.All(dimensions), noise, mean);
+                *entry = T.IfLess(default, signal, signal * T.All(-0.5), default);
             }
         }
     }
 
     [MethodImpl(Hot)]
-    private void FromGram(FeatureTable table, T* counts, int draws, CancellationToken cancellation)
+    private void FromGram(FeatureTable table, T* counts, CancellationToken cancellation)
     {
         var batch = Vectors * T.Count;
         var asPrinted = estimator == Estimator.Published;
@@ -69,7 +76,7 @@ internal sealed unsafe class MomentStage<T>
         double* means = (double*)moments, variances = means + batch;
         for (var i = 0; i < landmarks; i++)
         {
-            Moments(table, i, counts, draws, asPrinted ? 0 : 1);
+            Moments(table, i, counts);
             for (var lane = 0; lane < batch; lane++)
             {
                 double noise, signal;
@@ -91,7 +98,7 @@ internal sealed unsafe class MomentStage<T>
             for (var j = i + 1; j < landmarks; j++, pair++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                Moments(table, landmarks + pair, counts, draws, asPrinted ? 0 : 1);
+                Moments(table, landmarks + pair, counts);
                 for (var lane = 0; lane < batch; lane++)
                 {
                     var (one, other) = (diagonalRoots[i * batch + lane], diagonalRoots[j * batch + lane]);
@@ -106,7 +113,7 @@ internal sealed unsafe class MomentStage<T>
 
     /// <summary>One row's means, and then its variances, in every replicate of the batch.</summary>
     [MethodImpl(Hot)]
-    private void Moments(FeatureTable table, int row, T* counts, int draws, int lostDegrees)
+    private void Moments(FeatureTable table, int row, T* counts)
     {
         T sum0 = default, sum1 = default, sum2 = default, sum3 = default;
         T squares0 = default, squares1 = default, squares2 = default, squares3 = default;
@@ -135,16 +142,16 @@ internal sealed unsafe class MomentStage<T>
         result[7] = squares3;
 
         var absent = table.Absent[row];
-        T centre = T.All(table.Centres[row]), perSpecimen = T.All(1.0 / draws), perDegree = T.All(1.0 / (draws - lostDegrees));
+        T centre = T.All(table.Centres[row]), perSpecimen = T.All(resample.PerDraw), perDegree = T.All(resample.PerDegree);
         for (var vector = 0; vector < Vectors; vector++)
         {
             if (absent is not null)
             {
-                var present = T.All(draws);
+                T lacking = default;
                 foreach (var specimen in absent)
-                    present -= counts[specimen * Vectors + vector];
-                perSpecimen = T.All(1) / present;
-                perDegree = T.All(1) / (present - T.All(lostDegrees));
+                    lacking += counts[specimen * Vectors + vector];
+                perSpecimen = T.All(1) / (T.All(resample.Draws) - lacking);
+                perDegree = T.All(1) / (T.All(resample.Degrees) - lacking);
             }
             var shift = result[vector] * perSpecimen;
             result[Vectors + vector] = T.Max((result[Vectors + vector] - shift * result[vector]) * perDegree, default);

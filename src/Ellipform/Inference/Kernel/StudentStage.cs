@@ -28,6 +28,8 @@ internal sealed unsafe class StudentStage<T>(
         {
             cancellation.ThrowIfCancellationRequested();
             var length = Math.Min(Stripe, pairs - start);
+            new Span<T>(form, Vectors * Stripe).Clear();
+            new Span<T>(shape, Vectors * Stripe).Clear();
             for (var stratum = 0; stratum < errors.Tables.Length; stratum++)
                 AddVariances(stratum, start, length);
             Studentise(start, length, (count + T.Count - 1) / T.Count);
@@ -65,41 +67,52 @@ internal sealed unsafe class StudentStage<T>(
     private void AddVariances(int stratum, int start, int length)
     {
         var (table, sizes) = (errors.Tables[stratum], errors.Sizes[stratum]);
-        var counts = (T*)resampler.Counts(stratum);
-        double n = sizes.Length, perAll = 1 / n, weightOfAll = 1 / (n * (n - 1));
+        T* counts = (T*)resampler.Counts(stratum), sizeSum = sizeSums + stratum * Vectors, sum = sums, forms = form, shapes = shape;
+        double n = sizes.Length, perSpecimen = -1 / n, weight = 1 / (n * (n - 1));
         fixed (double* means = sizes)
         {
-            for (var at = 0; at < length; at++)
+            for (var pair = start; pair < start + length; pair++, forms++, shapes++)
             {
-                Sums(table.Start(start + at), means, counts, sizes.Length, sums);
-                var absent = table.Absent[start + at];
-                for (var vector = 0; vector < Vectors; vector++)
+                Sums(table.Start(pair), means, counts, sizes.Length, sum);
+                if (table.Absent[pair] is { } absent)
                 {
-                    T sum = sums[vector], shapeSum = sum - sizeSums[stratum * Vectors + vector], shapeSquares = sums[2 * Vectors + vector];
-                    T perSpecimen = T.All(perAll), weight = T.All(weightOfAll);
-                    if (absent is not null)
-                    {
-                        // An absent u is stored as 0, so its specimen has entered the shape sums as −ū.
-                        T present = T.All(n), one = T.All(1);
-                        foreach (var specimen in absent)
-                        {
-                            T count = counts[specimen * Vectors + vector], mean = T.All(means[specimen]);
-                            present -= count;
-                            shapeSum += count * mean;
-                            shapeSquares -= count * mean * mean;
-                        }
-                        perSpecimen = one / T.Max(present, one);
-                        weight = T.IfLess(one, present, perSpecimen / (present - one), default);
-                    }
-                    var cell = vector * Stripe + at;
-                    var formSquares = sums[Vectors + vector] - sum * sum * perSpecimen;
-                    form[cell] = T.MultiplyAdd(formSquares, weight, stratum == 0 ? default : form[cell]);
-                    shapeSquares -= shapeSum * shapeSum * perSpecimen;
-                    shape[cell] = T.MultiplyAdd(shapeSquares, weight, stratum == 0 ? default : shape[cell]);
+                    AddWithGaps(absent, sizes, counts, sizeSum, pair - start);
+                    continue;
+                }
+                T share = T.All(perSpecimen), times = T.All(weight);
+                for (nint vector = 0; vector < Vectors; vector++)
+                {
+                    AddVariance(forms + vector * Stripe, sum[vector], sum[Vectors + vector], share, times);
+                    AddVariance(shapes + vector * Stripe, sum[vector] - sizeSum[vector], sum[2 * Vectors + vector], share, times);
                 }
             }
         }
     }
+
+    /// <summary>An absent u is stored as 0, so its specimen has entered the shape sums as −ū, and is taken out again.</summary>
+    [MethodImpl(Hot)]
+    private void AddWithGaps(int[] absent, double[] sizes, T* counts, T* sizeSum, int at)
+    {
+        for (var vector = 0; vector < Vectors; vector++)
+        {
+            T present = T.All(sizes.Length), shapeSum = sums[vector] - sizeSum[vector], shapeSquares = sums[2 * Vectors + vector];
+            foreach (var specimen in absent)
+            {
+                T count = counts[specimen * Vectors + vector], mean = T.All(sizes[specimen]);
+                present -= count;
+                shapeSum += count * mean;
+                shapeSquares -= count * mean * mean;
+            }
+            T one = T.All(1), share = T.All(-1) / T.Max(present, one), weight = T.IfLess(one, present, share / (one - present), default);
+            AddVariance(form + vector * Stripe + at, sums[vector], sums[Vectors + vector], share, weight);
+            AddVariance(shape + vector * Stripe + at, shapeSum, shapeSquares, share, weight);
+        }
+    }
+
+    /// <summary>Adds var/n, given −1/n as the share and 1/(n(n − 1)) as the weight.</summary>
+    [MethodImpl(Inline)]
+    private static void AddVariance(T* total, T sum, T squares, T share, T weight) =>
+        *total = T.MultiplyAdd(T.MultiplyAdd(sum * share, sum, squares), weight, *total);
 
     /// <summary>Σu, Σu² and Σ(u − ū)² over each replicate of the batch.</summary>
     [MethodImpl(Hot)]
