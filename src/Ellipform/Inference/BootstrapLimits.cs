@@ -103,7 +103,8 @@ internal static class BootstrapLimits
                 if (first.Landmarks[landmark] == sample.Landmarks[landmark])
                     continue;
                 throw new InputException(
-                    $"Landmark {landmark + 1} is {first.Landmarks[landmark]} in group {first.Name}, but {sample.Landmarks[landmark]} in {sample.Name}.",
+                    $"Landmark {landmark + 1} is {first.Landmarks[landmark]} in group {first.Name}, " +
+                    $"but {sample.Landmarks[landmark]} in {sample.Name}.",
                     "Give the groups the same landmarks in the same order.");
             }
         }
@@ -115,7 +116,8 @@ internal static class BootstrapLimits
             if (one.Count != other.Count)
             {
                 throw new InputException(
-                    $"Groups {one.Name} and {other.Name} are paired, but have {Wording.Whole(one.Count)} and {Wording.Whole(other.Count)} specimens.",
+                    $"Groups {one.Name} and {other.Name} are paired, " +
+                    $"but have {Wording.Whole(one.Count)} and {Wording.Whole(other.Count)} specimens.",
                     "Give the same individuals in the same order, or do not pair them.");
             }
         }

@@ -57,7 +57,9 @@ internal sealed class BootstrapSummary(BootstrapPlan plan, ObservedRatios observ
         var differences = ForAllPairs(pair => new(
             observed.Pairs[pair],
             shape.Differences[pair],
-            replicates is { LowerDifference: { } lower, UpperDifference: { } upper } ? Bounded(lower.Quantiles[pair], upper.Quantiles[pair]) : null,
+            replicates is { LowerDifference: { } lower, UpperDifference: { } upper }
+                ? Bounded(lower.Quantiles[pair], upper.Quantiles[pair])
+                : null,
             null));
         return new(differences, Percentile(shape.Z, replicates.Z), Percentile(shape.Scale, replicates.Scale));
     }

@@ -1,7 +1,9 @@
 namespace Ellipform;
 
 /// <summary>Euclidean distance matrix analysis: bootstrap tests and intervals for form, shape and growth.</summary>
-/// <remarks>Every method throws <see cref="InputException"/> for samples or options that it cannot use. docs/inference.md has the definitions.</remarks>
+/// <remarks>
+/// Every method throws <see cref="InputException"/> for samples or options that it cannot use. docs/inference.md has the definitions.
+/// </remarks>
 public static class Edma
 {
     /// <summary>The form difference matrix numerator/denominator, which is the growth matrix if they are old and young.</summary>
@@ -68,7 +70,8 @@ public static class Edma
 
         var summary = new BootstrapSummary(plan, observed, errors, replicates);
         var t = NullDistribution.TestT(observed.Range, (underNull ?? replicates).Range);
-        var comparison = new Comparison(summary.Ratios(), summary.SizeRatio(), summary.MaxT(), t, summary.Z(), summary.Shape(), summary.Influence(), []);
+        var comparison =
+            new Comparison(summary.Ratios(), summary.SizeRatio(), summary.MaxT(), t, summary.Z(), summary.Shape(), summary.Influence(), []);
         return comparison with { Caveats = new BootstrapCaveats(plan, observed, errors).Of(replicates, underNull, summary.Unbounded) };
     }
 

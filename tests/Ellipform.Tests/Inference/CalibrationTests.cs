@@ -63,7 +63,8 @@ public class CalibrationTests(ITestOutputHelper output)
     [Fact]
     public void MissingLandmarks_HoldTheLevel()
     {
-        Sample Patchy(RandomStream random) => Draw(Form, 23, 2, random).Edited((_, _, axis, value) => axis == 0 && random.Next(10) == 0 ? double.NaN : value);
+        Sample Patchy(RandomStream random) =>
+            Draw(Form, 23, 2, random).Edited((_, _, axis, value) => axis == 0 && random.Next(10) == 0 ? double.NaN : value);
         var (rejected, covered) = TwoGroups(random => (Patchy(random), Patchy(random)), Ratios(Form, Form));
         Assert.InRange(rejected, 0.01, 0.07);
         Assert.InRange(covered, 0.93, 0.99);
@@ -120,7 +121,8 @@ public class CalibrationTests(ITestOutputHelper output)
         var results = Enumerable.Range(0, DataSets).Select(set => compare(new(set, "data"), Options(set))).ToList();
         double Rejected(Func<Comparison, TestResult> test) => results.Average(result => test(result)?.P <= 0.05 ? 1 : 0);
         var covered = results.Average(result => Covers(result.Ratios, truth));
-        var pointwise = results.Average(result => result.Ratios.Zip(truth).Average(pair => pair.First.Pointwise.Value.Contains(pair.Second) ? 1 : 0));
+        var pointwise = results.Average(result =>
+            result.Ratios.Zip(truth).Average(pair => pair.First.Pointwise.Value.Contains(pair.Second) ? 1 : 0));
         var size = results.Average(result => result.SizeRatio.Interval.Value.Contains(Math.Exp(truth.Average(Math.Log))) ? 1 : 0);
         output.WriteLine(
             $"T centred {Rejected(result => result.T):F3}, Z {Rejected(result => result.Z):F3}, max-t {Rejected(result => result.MaxT):F3}, " +

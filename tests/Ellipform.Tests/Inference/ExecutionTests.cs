@@ -121,7 +121,8 @@ public class ExecutionTests
     {
         var names = Enumerable.Range(0, Limits.Landmarks).Select(landmark => $"L{landmark}").ToArray();
         var huge = new Sample("huge", names, ["a", "b", "c"], 2, new double[6 * names.Length]);
-        var error = Assert.Throws<InputException>(() => Edma.Compare(huge, huge, new() { Replicates = Limits.Replicates }, new() { Threads = 100_000 }));
+        var error = Assert.Throws<InputException>(() =>
+            Edma.Compare(huge, huge, new() { Replicates = Limits.Replicates }, new() { Threads = 100_000 }));
         Assert.Contains("MB", error.Cause);
     }
 

@@ -91,10 +91,12 @@ public class InferenceHardCaseTests
     [Fact]
     public void LandmarksTooScarceToResample_GiveACaveat()
     {
-        // Each of 30 landmarks is in three specimens or little more, so hardly any resample has them all.
-        var scarce = Forms.Draw(30, 2, 40, seed: 1).Edited((specimen, landmark, _, value) => specimen < 3 || specimen % 30 == landmark ? value : double.NaN);
-        var intervals = Edma.FormIntervals(scarce, Options with { Replicates = 99 });
-        Assert.Contains("redrawn-resamples", intervals.Caveats.Codes());
+        // Each distance is measured on its own three specimens, so hardly any resample has enough for them all.
+        var pairs = LandmarkPair.All(8).ToArray();
+        var scarce = Forms.Draw(8, 2, 3 * pairs.Length, seed: 1).Edited((specimen, landmark, _, value) =>
+            landmark == pairs[specimen / 3].From || landmark == pairs[specimen / 3].To ? value : double.NaN);
+        var intervals = Edma.FormIntervals(scarce, Options with { Replicates = 39 });
+        Assert.Equal(["redrawn-resamples", "failed-resamples", "unbounded-intervals"], intervals.Caveats.Codes());
         Assert.NotEmpty(Results.Json(intervals));
     }
 
@@ -107,8 +109,8 @@ public class InferenceHardCaseTests
     }
 
     [Fact]
-    public void ThreeLandmarks_GiveInfluence() =>
-        Assert.Equal([1, 1, 1], Compare(Forms.Draw(3, 2, 9, seed: 1), Forms.Draw(3, 2, 9, seed: 2)).Influence.Select(landmark => landmark.T.Value));
+    public void ThreeLandmarks_GiveInfluence() => Assert.Equal(
+        [1, 1, 1], Compare(Forms.Draw(3, 2, 9, seed: 1), Forms.Draw(3, 2, 9, seed: 2)).Influence.Select(landmark => landmark.T.Value));
 
     [Theory, InlineData(1e-6, 0, 1e-9), InlineData(1e9, 0, 1e-9), InlineData(1, 1e9, 1e-5)]
     public void UnitsAndOffset_DoNotMatter(double scale, double offset, double tolerance)
@@ -139,9 +141,11 @@ public class InferenceHardCaseTests
         Assert.EndsWith("at least 39.", comparison.Caveats[0].Message);
     }
 
-    [Theory, InlineData(TNull.Centred, 9, false), InlineData(TNull.Reference, 9, true), InlineData(TNull.Pooled, 0.1, true), InlineData(TNull.Pooled, 1, false)]
+    [Theory, InlineData(TNull.Centred, 9, false), InlineData(TNull.Reference, 9, true)]
+    [InlineData(TNull.Pooled, 0.1, true), InlineData(TNull.Pooled, 1, false)]
     public void UnequalNoise_IsFlaggedForTheNullsThatAssumeItEqual(TNull kind, double varianceRatio, bool flagged) => Assert.Equal(
-        flagged, Compare(A, Forms.Draw(6, 3, 18, seed: 2, 0.25 * varianceRatio), Options with { TNull = kind }).Caveats.Codes().Contains("unequal-noise"));
+        flagged,
+        Compare(A, Forms.Draw(6, 3, 18, seed: 2, 0.25 * varianceRatio), Options with { TNull = kind }).Caveats.Codes().Contains("unequal-noise"));
 
     private static Comparison Compare(Sample numerator, Sample denominator, BootstrapOptions options = null)
     {

@@ -58,7 +58,9 @@ public class InferenceReferenceTests
         var difference = Edma.CompareGrowth(rats["day7"], rats["day14"], rats["day21"], rats["day30"], options);
         var (early, late) = (Edma.Compare(rats["day14"], rats["day7"], options), Edma.Compare(rats["day30"], rats["day21"], options));
         Close.All(
-            [.. early.Ratios.Zip(late.Ratios, (a, b) => a.Value.Value / b.Value.Value)], [.. difference.Ratios.Select(ratio => ratio.Value.Value)], 1e-12);
+            [.. early.Ratios.Zip(late.Ratios, (a, b) => a.Value.Value / b.Value.Value)],
+            [.. difference.Ratios.Select(ratio => ratio.Value.Value)],
+            1e-12);
         Assert.True(early.SizeRatio.Interval.Value.Lower > 1);
         Assert.Null(difference.Shape);
     }

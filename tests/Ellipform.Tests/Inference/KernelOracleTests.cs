@@ -24,7 +24,8 @@ public class KernelOracleTests
     [Theory, InlineData(5), InlineData(8), InlineData(8.5), InlineData(30)]
     public void EveryCurvature_MatchesTheOracle(double m) => Check(Options with { Model = new(new StudentLaw(m)) }, Groups(5, 2, 10, 12));
 
-    [Theory, InlineData(TNull.Reference, Side.Numerator), InlineData(TNull.Reference, Side.Denominator), InlineData(TNull.Pooled, Side.Numerator)]
+    [Theory, InlineData(TNull.Reference, Side.Numerator), InlineData(TNull.Reference, Side.Denominator)]
+    [InlineData(TNull.Pooled, Side.Numerator)]
     public void EveryNullOfT_MatchesTheOracle(TNull kind, Side reference)
     {
         var options = Options with { TNull = kind, Reference = reference };
@@ -117,7 +118,8 @@ public class KernelOracleTests
     public void LandmarksThatTouchInOneSpecimen_MatchTheOracle()
     {
         var groups = Groups(6, 2, 14, 14);
-        Check(Options, groups[0].Edited((specimen, landmark, axis, value) => specimen == 3 && landmark == 1 ? groups[0][3][0, axis] : value), groups[1]);
+        var touching = groups[0].Edited((specimen, landmark, axis, value) => specimen == 3 && landmark == 1 ? groups[0][3][0, axis] : value);
+        Check(Options, touching, groups[1]);
     }
 
     private static Sample[] Groups(int landmarks, int dimensions, params int[] sizes) =>

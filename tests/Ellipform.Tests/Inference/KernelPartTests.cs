@@ -16,7 +16,8 @@ public class KernelPartTests
     }
 
     [Theory, InlineData(19, 0.05, 1), InlineData(18, 0.05, 0), InlineData(9_999, 1 - 0.95, 500), InlineData(99, 1 - 0.9, 10)]
-    public void Rank_LeavesATailOfAtMostTheShare(int replicates, double tail, int rank) => Assert.Equal(rank, OrderStatistics.Rank(replicates, tail));
+    public void Rank_LeavesATailOfAtMostTheShare(int replicates, double tail, int rank) =>
+        Assert.Equal(rank, OrderStatistics.Rank(replicates, tail));
 
     [Fact]
     public void Largest_MatchesSortingWithTiesAndInfinities()
@@ -25,7 +26,8 @@ public class KernelPartTests
         double[] choices = [double.NegativeInfinity, -1, 0, 0.5, 2, double.PositiveInfinity];
         for (var trial = 0; trial < 2_000; trial++)
         {
-            var values = Enumerable.Range(0, 1 + trial % 40).Select(_ => trial % 3 == 0 ? random.NextDouble() : choices[random.Next(6)]).ToArray();
+            var values = Enumerable.Range(0, 1 + trial % 40)
+                .Select(_ => trial % 3 == 0 ? random.NextDouble() : choices[random.Next(6)]).ToArray();
             var rank = 1 + random.Next(values.Length);
             Assert.Equal(values.OrderDescending().ElementAt(rank - 1), OrderStatistics.Largest(values, rank));
         }

@@ -3,7 +3,8 @@ using MathNet.Numerics.Statistics;
 
 namespace Ellipform.Tests;
 
-/// <summary>The oracle: resample, estimate, keep everything and sort. It shares only the estimator and the random streams with the kernel.</summary>
+/// <summary>The oracle: resample, estimate, keep everything and sort.</summary>
+/// <remarks>It shares only the random streams with the kernel.</remarks>
 internal sealed class PlainBootstrap
 {
     private readonly Sample[] samples;
@@ -142,7 +143,8 @@ internal sealed class PlainBootstrap
             scaled ? Percentile(Detail, replicate => Scale(replicate, landmark)) : null);
     }
 
-    private double[] Without(double[] values, int landmark) => [.. values.Where((_, at) => pairs[at].From != landmark && pairs[at].To != landmark)];
+    private double[] Without(double[] values, int landmark) =>
+        [.. values.Where((_, at) => pairs[at].From != landmark && pairs[at].To != landmark)];
 
     private double Scale(Statistics of, int without = -1)
     {
@@ -156,7 +158,8 @@ internal sealed class PlainBootstrap
     private double[] Differences(Statistics of, int without = -1)
     {
         var scale = Scale(of, without);
-        return Without([.. of.Forms[0].Zip(of.Forms[1], (a, b) => options.LogShapeDifference ? Math.Log(scale * a / b) : scale * a - b)], without);
+        var all = of.Forms[0].Zip(of.Forms[1], (a, b) => options.LogShapeDifference ? Math.Log(scale * a / b) : scale * a - b);
+        return Without([.. all], without);
     }
 
     private double[][] CentredLogs(int[] terms)
@@ -200,7 +203,8 @@ internal sealed class PlainBootstrap
         var forms = Forms(sources, drawn);
         var individuals = drawn.Select((chosen, stratum) =>
             chosen.Select(at => (U: logs[stratum][at], Size: logs[stratum][at].Where(double.IsFinite).Average())).ToList()).ToList();
-        double Error(Func<(double[] U, double Size), double> feature) => Math.Sqrt(individuals.Sum(stratum => SquaredError(stratum.Select(feature))));
+        double Error(Func<(double[] U, double Size), double> feature) =>
+            Math.Sqrt(individuals.Sum(stratum => SquaredError(stratum.Select(feature))));
         return new(
             forms,
             LogRatios(forms),
