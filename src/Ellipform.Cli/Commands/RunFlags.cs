@@ -1,0 +1,88 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using Ellipform.Reporting;
+
+namespace Ellipform.Cli;
+
+/// <summary>The options of every command that runs a study, and the way each tells how it went.</summary>
+internal sealed class RunFlags(Command command, string defaultOutput, string defaultCache)
+{
+    private const int MostThreads = 1_024;
+
+    private readonly Option<string> output = command.Text("--out", "DIR", $"Where the report goes. Default: {defaultOutput}.");
+    private readonly Option<string> cache = command.Text("--cache", "DIR", $"Where finished steps are kept. Default: .ellipform/cache {defaultCache}.");
+    private readonly Option<string> threads = command.Text("--threads", "N", "How many threads to use; results are the same for any. Default: all cores.");
+    private readonly Option<bool> force = command.Switch("--force", "Run every step, whatever the cache holds.");
+    private readonly Option<bool> json = command.Switch("--json", "Print each step's status and reason as JSON.");
+
+    /// <param name="cacheBeside">The folder whose hidden sub-folder is the default cache; the output folder unless given.</param>
+    public RunOptions Options(ParseResult parsed, string outputUnlessGiven, string? cacheBeside, CancellationToken cancellation)
+    {
+        var folder = parsed.GetValue(output) ?? outputUnlessGiven;
+        if (File.Exists(folder))
+            throw new InputException("This is a file, and the report needs a folder.", "Choose another with --out.", folder);
+        return new(folder, parsed.GetValue(cache) ?? RunOptions.DefaultCache(cacheBeside ?? folder))
+        {
+            Threads = parsed.Whole(threads, 1, MostThreads) ?? Environment.ProcessorCount,
+            Force = parsed.GetValue(force),
+            Cancellation = cancellation,
+        };
+    }
+
+    public int Run(ParseResult parsed, RunOptions options, Func<StudyRunner, RunOutcome> run)
+    {
+        RunOutcome outcome;
+        using (var bar = new ProgressBar())
+            outcome = run(new(new Reporter(), options with { Progress = bar.Advance }));
+
+        var asJson = parsed.GetValue(json);
+        if (asJson)
+            Terminal.Result(ToJson(outcome));
+        if (options.DryRun)
+            return asJson ? ExitCode.Success : Status(outcome, options);
+
+        foreach (var finding in outcome.Summary.Findings)
+            (asJson ? Terminal.Say : (Action<string>)Terminal.Result)(finding);
+        foreach (var warning in outcome.Summary.Warnings)
+            Terminal.Warn(warning);
+        var ran = outcome.Steps.Count(step => step.Ran);
+        Terminal.Say($"{Wording.Count(ran, "step")} ran, {Wording.Whole(outcome.Steps.Count - ran)} cached."
+            + (options.Until == Stage.Report ? $" Report: {Path.Combine(options.Output, "report.html")}" : ""));
+        foreach (var claim in outcome.Summary.BrokenClaims)
+            Terminal.Fail($"A claim does not hold. {claim}", ExitCode.Failure);
+        return outcome.Summary.BrokenClaims.Count > 0 ? ExitCode.Failure : ExitCode.Success;
+    }
+
+    private static int Status(RunOutcome outcome, RunOptions options)
+    {
+        var due = outcome.Steps.Where(step => step.Ran).ToList();
+        foreach (var step in due)
+            Terminal.Result($"{step.Name.PadRight(due.Max(other => other.Name.Length))}  {step.Reason}");
+        Terminal.Result($"{Wording.Count(due.Count, "step")} would run, {Wording.Whole(outcome.Steps.Count - due.Count)} cached.");
+        if (outcome.Written.Count > 0)
+            Terminal.Result($"Would write to {options.Output}: {Wording.List(outcome.Written, most: 5)}.");
+        return ExitCode.Success;
+    }
+
+    private static string ToJson(RunOutcome outcome)
+    {
+        using var bytes = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n" }))
+        {
+            writer.WriteStartObject();
+            writer.WriteStartArray("steps");
+            foreach (var step in outcome.Steps)
+            {
+                writer.WriteStartObject();
+                writer.WriteString("name", step.Name);
+                writer.WriteString("status", step.Ran ? "ran" : "cached");
+                writer.WriteString("reason", step.Reason);
+                writer.WriteEndObject();
+            }
+            writer.WriteEndArray();
+            writer.WriteEndObject();
+        }
+        return Encoding.UTF8.GetString(bytes.ToArray());
+    }
+}

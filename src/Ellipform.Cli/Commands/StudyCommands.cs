@@ -1,0 +1,28 @@
+using System.CommandLine;
+
+namespace Ellipform.Cli;
+
+/// <summary><c>ellipform run</c> and <c>ellipform status</c>.</summary>
+internal static class StudyCommands
+{
+    public static void DefineRun(Command command, CancellationToken cancellation) => Define(command, dryRun: false, cancellation);
+
+    public static void DefineStatus(Command command, CancellationToken cancellation) => Define(command, dryRun: true, cancellation);
+
+    private static void Define(Command command, bool dryRun, CancellationToken cancellation)
+    {
+        var study = command.Path("STUDY", "The study file. Default: study.toml.", optional: true);
+        var flags = new RunFlags(command, "reports/<study>", "beside the study file");
+        var until = command.Text("--until", "STAGE", "Stop after ingest, estimate, select or bootstrap.");
+        command.SetAction(parsed =>
+        {
+            var file = parsed.GetValue(study) ?? "study.toml";
+            var options = flags.Options(parsed, RunOptions.DefaultOutput(file), Path.GetDirectoryName(file) ?? "", cancellation) with
+            {
+                DryRun = dryRun,
+                Until = parsed.GetValue(until) is { } stage ? (Stage)Spelling.Choice(typeof(Stage), until.Name, stage) : Stage.Report,
+            };
+            return flags.Run(parsed, options, runner => runner.Run(file));
+        });
+    }
+}

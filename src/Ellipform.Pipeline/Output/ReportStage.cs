@@ -1,0 +1,91 @@
+using Ellipform.Formats;
+
+namespace Ellipform.Pipeline;
+
+/// <summary>Renders the report and typesets its PDF, as two steps, so that an edit to the HTML alone does not rerun TeX.</summary>
+internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter reporter)
+{
+    private const string TemplateExtension = ".scriban";
+
+    private readonly List<Claim> claims =
+        [.. study.Claims.SelectMany(pattern => inputs.Find(pattern).Files).SelectMany(file => Claim.Read(inputs.PathOf(file.Path)))];
+
+    private readonly Dictionary<string, UserTemplate> templates = (study.Report.Templates is { } folder ? inputs.Find(folder).Files : [])
+        .Select(file => inputs.PathOf(file.Path))
+        .Where(path => path.EndsWith(TemplateExtension, StringComparison.Ordinal))
+        .DistinctBy(Path.GetFileName)
+        .ToDictionary(path => Path.GetFileName(path), path => new UserTemplate(path, TextFile.Read(path)));
+
+    private static Codec<RenderedReport> ReportCodec => Codec.Binary<RenderedReport>(
+        (report, writer) =>
+        {
+            writer.WriteList(report.Files, file =>
+            {
+                writer.Write(file.Name);
+                writer.WriteBlock(file.Bytes);
+            });
+            report.Summary.Write(writer);
+        },
+        reader => new(reader.ReadList(() => new OutputFile(reader.ReadString(), reader.ReadBlock())), RunSummary.Read(reader)));
+
+    /// <summary>False once TeX has failed: that is worth trying again, even with nothing changed.</summary>
+    public bool Complete { get; private set; } = true;
+
+    /// <returns>Null in a dry run that finds the report out of date.</returns>
+    public RenderedReport? Run(StepRunner runner, Dataset data, AnalysisResults? analysis, SimulationResults? simulation)
+    {
+        var provenance = Provenance.Of(study, inputs, runner.Steps);
+        Ingredient[] ingredients =
+        [
+            .. inputs.Lookups.SelectMany(lookup => lookup.Ingredients),
+            .. Ingredient.Settings(provenance.Settings),
+            .. runner.Steps.Select(step => new Ingredient(step.Status.Name, step.Hash)),
+            .. provenance.Versions.Select(component => new Ingredient($"the version of {component.Name}", component.Version)),
+            .. CodeFingerprint.Everything(reporter),
+        ];
+        var rendered = runner.Run("Writing the report", new Step<RenderedReport>(
+            "report/render", ingredients, execution => reporter.Render(new(study, data, analysis, simulation, claims, templates, provenance), execution.Cancellation))
+        {
+            Codec = ReportCodec,
+            Costly = true,
+        });
+        var report = rendered.Exists ? rendered.Value : null;
+        if (!study.Report.Pdf)
+            return report;
+        if (reporter.TexEngine is not { } engine)
+        {
+            return Warned(report, "No TeX engine is on the PATH, so there is no report.pdf. To get it, install TeX Live or MiKTeX (on Debian: " +
+                "apt-get install texlive-latex-recommended lmodern) and run again.");
+        }
+        try
+        {
+            var pdf = runner.Run("Typesetting the PDF", Typeset(report, engine));
+            return report is null || !pdf.Exists ? null : report with { Files = [.. report.Files, new("report.pdf", pdf.Value)] };
+        }
+        catch (TypesettingException error)
+        {
+            Complete = false;
+            return Warned(report, error.Message);
+        }
+    }
+
+    private static RenderedReport? Warned(RenderedReport? report, string warning) =>
+        report is null ? null : report with { Summary = report.Summary with { Warnings = [.. report.Summary.Warnings, warning] } };
+
+    private Step<byte[]> Typeset(RenderedReport? report, string engine)
+    {
+        var sources = report?.Files.Where(file => Path.GetExtension(file.Name) is ".tex" or ".pdf").ToList() ?? [];
+        return new(
+            "report/pdf",
+            [
+                new("the LaTeX source", report is null ? "pending" : Digest.Of(string.Concat(sources.Select(file => file.Name + Digest.Of(file.Bytes))))),
+                new("the TeX engine", engine),
+                .. CodeFingerprint.Typesetting(reporter),
+            ],
+            execution => reporter.Typeset(sources, execution.Cancellation))
+        {
+            Codec = Codec.Binary<byte[]>((bytes, writer) => writer.WriteBlock(bytes), reader => reader.ReadBlock()),
+            Costly = true,
+        };
+    }
+}

@@ -1,0 +1,55 @@
+namespace Ellipform.Pipeline;
+
+public sealed record GroupFit(string Model, string Group, FormEstimate Estimate, KroneckerFit Kronecker);
+
+public sealed record GroupLikelihood(string Model, string Group, LawFit Fit);
+
+public sealed record GroupKurtosis(string Group, KurtosisFit Fit);
+
+public sealed record GroupIntervals(string Model, string Group, FormIntervals Intervals);
+
+/// <summary>One group's model estimates beside the means that superimposition gives.</summary>
+/// <param name="Procrustes">Null where too few specimens are complete, and a caveat then says so.</param>
+/// <param name="Shapes">Bookstein coordinates of each model's mean form, then of the Bookstein and Fréchet means.</param>
+/// <param name="Distances">Kendall's distance between each two estimates, earlier first.</param>
+public sealed record GroupShapes(
+    string Group, ReadOnlyMatrix? Procrustes, IReadOnlyList<NamedShape> Shapes, IReadOnlyList<ShapeGap> Distances, IReadOnlyList<Caveat> Caveats)
+{
+    public const string Bookstein = "Bookstein", Frechet = "Frechet", ProcrustesMean = "Procrustes";
+}
+
+public sealed record NamedShape(string Estimate, ReadOnlyMatrix Coordinates);
+
+public sealed record ShapeGap(string A, string B, double Distance);
+
+public sealed record CovarianceGap(string ModelA, string GroupA, string ModelB, string GroupB, double Distance);
+
+/// <param name="Metric">The metric used, which is Procrustes where the one asked for needs positive definite matrices and lacks them.</param>
+public sealed record SelectionResult(
+    IReadOnlyList<CovarianceGap> Distances, CovarianceMetric Metric, IReadOnlyList<ModelScore> Scores, ModelChoice Choice, IReadOnlyList<Caveat> Caveats);
+
+/// <summary>Ordination and clustering of the specimens of all groups.</summary>
+/// <param name="Ordination">Null where the specimens share too few distances, and a caveat then says so.</param>
+public sealed record SpecimenMap(IReadOnlyList<MappedSpecimen> Specimens, Ordination? Ordination, IReadOnlyList<Merge> Merges, IReadOnlyList<Caveat> Caveats);
+
+public sealed record MappedSpecimen(string Group, string Specimen);
+
+public enum ComparisonKind
+{
+    Form,
+    Subset,
+    Growth,
+    GrowthDifference,
+}
+
+/// <param name="Numerator">One group, or for a growth difference the younger and the older; likewise <paramref name="Denominator"/>.</param>
+/// <param name="Landmarks">What the result's landmark positions refer to: fewer than the data's for a subset.</param>
+public sealed record ComparisonResult(
+    ComparisonKind Kind,
+    string Model,
+    IReadOnlyList<string> Numerator,
+    IReadOnlyList<string> Denominator,
+    string? Subset,
+    IReadOnlyList<string> Landmarks,
+    BootstrapOptions Options,
+    Comparison Result);

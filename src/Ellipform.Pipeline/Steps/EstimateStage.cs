@@ -1,0 +1,27 @@
+namespace Ellipform.Pipeline;
+
+/// <summary>One step for each model and group: the mean form, its moment covariance and its Kronecker covariance.</summary>
+internal static class EstimateStage
+{
+    public static IReadOnlyList<Artefact<GroupFit>> Run(StudyGraph graph) =>
+        graph.Runner.Run("Estimating", graph.Study.Models.SelectMany(model => graph.Data.Groups.Select(group => Estimate(graph, model, group))));
+
+    private static Step<GroupFit> Estimate(StudyGraph graph, ModelEntry model, Sample group)
+    {
+        var signs = model.Signs?.FirstOrDefault(given => given.Group.Name == group.Name)?.Signs;
+        return new(
+            $"estimate/{model.Name}/{group.Name}",
+            [graph.Ingredient(group), .. Ingredient.Settings(model.Model), Ingredient.Setting("signs", signs), .. CodeFingerprint.Estimate],
+            execution =>
+            {
+                var estimate = MeanForm.Estimate(group, model.Model);
+                if (model.Model.Estimator != Estimator.Published)
+                    return new(model.Name, group.Name, estimate, RestrictedKronecker.Fit(group, estimate.MeanForm, execution.Cancellation));
+                estimate = signs is null ? estimate : PublishedFlipFlop.WithSigns(estimate, signs);
+                return new(model.Name, group.Name, estimate, PublishedFlipFlop.Fit(group, estimate, execution.Cancellation));
+            })
+        {
+            Locate = graph.At(model.Line),
+        };
+    }
+}

@@ -1,0 +1,77 @@
+using Ellipform.Formats;
+
+namespace Ellipform.Pipeline;
+
+/// <summary>Reads each [[data]] entry, applies the study's selections and scaling, and checks the data's quality.</summary>
+internal static class IngestStage
+{
+    public static Dataset Run(Study study, StudyInputs inputs, StepRunner runner)
+    {
+        if (study.Data.Count == 0)
+            return new([], [], [], []);
+        var entries = runner.Run("Reading", study.Data.Select((entry, index) => Read(study, inputs, entry, index)));
+        try
+        {
+            var data = LandmarkData.Combine([.. entries.Select(entry => entry.Value)]);
+            var groups = DataSelection.Apply(study, data.Groups);
+
+            // Before scaling, which would hide a mix of units.
+            var findings = runner.Run("Checking the data", new Step<IReadOnlyList<Finding>>(
+                "ingest/quality", [.. groups.Select(StudyGraph.IngredientOf), .. CodeFingerprint.Quality], _ => DataQuality.Check(groups)));
+            return new(Scaled(study, groups), data.Files, data.Warnings, findings.Value);
+        }
+        catch (InputException error) when (study.File is not null)
+        {
+            throw error.At(study.File, study.Data[^1].File.Line);
+        }
+    }
+
+    private static Step<LandmarkData> Read(Study study, StudyInputs inputs, DataEntry entry, int index)
+    {
+        List<Lookup> lookups = [inputs.Find(entry.File)];
+        if (entry.Options.GroupTable is { } table)
+            lookups.Add(inputs.Find(new(table, entry.File.Line)));
+        var shown = StudyInputs.Shown(entry.File.Name);
+        var repeated = study.Data.Take(index).Any(earlier => StudyInputs.Shown(earlier.File.Name) == shown);
+
+        // The folder may give its name to a group, and is in no file's hash.
+        var folders = lookups[0].Files.Select(file => Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(inputs.PathOf(file.Path))))).Distinct();
+        var namesAGroup = entry.Options.GroupBy is not null || lookups[0].Files is not [var only] || only.Path != entry.File.Name;
+        Ingredient[] ingredients =
+        [
+            .. lookups.SelectMany(lookup => lookup.Ingredients),
+            .. ReadOptionKey.All.Select(key => (key.Key, Value: key.ChangedValue(StudyInputs.Shown(entry.Options))))
+                .Where(option => option.Value is not null).Select(option => Ingredient.Setting(option.Key, option.Value)),
+            .. namesAGroup ? [new Ingredient("folder name", string.Join('/', folders))] : Array.Empty<Ingredient>(),
+            .. CodeFingerprint.Ingest,
+        ];
+        return new($"ingest/{shown}{(repeated ? $"/{index + 1}" : "")}", ingredients, execution =>
+        {
+            var data = LandmarkFiles.Read(entry.File.Name, entry.Options, study.Folder.Length == 0 ? null : study.Folder, execution.Cancellation);
+
+            // Otherwise the cache would file the new content under the old hash.
+            return lookups.TrueForAll(lookup => lookup.IsCurrent(study.Folder))
+                ? data
+                : throw new InputException("It changed while it was being read.", "Run again once it is saved.", inputs.PathOf(entry.File.Name));
+        })
+        {
+            Locate = error => study.File is null ? error : error.At(study.File, entry.File.Line),
+        };
+    }
+
+    private static IReadOnlyList<Sample> Scaled(Study study, IReadOnlyList<Sample> groups)
+    {
+        if (study.Scaling is not { } entry)
+            return groups;
+        var ends = entry.Between?.Select(end => StudyGraph.IndexOf(study, end, groups[0].Landmarks, "landmark")).ToList();
+        var scaling = new SpecimenScaling(entry.By, entry.Constant, ends is null ? null : LandmarkPair.Of(ends[0], ends[1]));
+        try
+        {
+            return [.. groups.Select(scaling.Apply)];
+        }
+        catch (InputException error)
+        {
+            throw study.Error(entry.Line, error.Cause, error.Remedy);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+namespace Ellipform.Pipeline;
+
+/// <summary>What every stage needs to declare its steps: the study, the runner, and the groups with their hashes.</summary>
+internal sealed class StudyGraph(Study study, StepRunner runner, RunOptions options, Dataset data)
+{
+    private readonly Dictionary<string, Ingredient> hashes = data.Groups.ToDictionary(group => group.Name, IngredientOf);
+
+    public Study Study => study;
+
+    public StepRunner Runner => runner;
+
+    public RunOptions Options => options;
+
+    public Dataset Data => data;
+
+    public static Ingredient IngredientOf(Sample group) => new($"group {group.Name}", Digest.Of(group));
+
+    /// <summary>The position of a name that the study mentions, or an error at its line that suggests the nearest.</summary>
+    public static int IndexOf(Study study, Mention mention, IReadOnlyList<string> names, string kind) =>
+        names.ToList().IndexOf(mention.Name) is >= 0 and var index
+            ? index
+            : throw study.Error(mention.Line, $"There is no {kind} \"{mention.Name}\".", Spelling.Suggest(mention.Name, names));
+
+    public Ingredient Ingredient(Sample group) => hashes[group.Name];
+
+    public Sample Group(Mention mention) => data.Groups[IndexOf(study, mention, [.. data.Groups.Select(group => group.Name)], "group")];
+
+    public int Landmark(Mention mention) => IndexOf(study, mention, data.Landmarks, "landmark");
+
+    /// <summary>Points an analysis's refusal at a line of the study, or else at the data.</summary>
+    public Func<InputException, InputException> At(int? line = null) => error =>
+        study.File is not null ? error.At(study.File, line ?? (study.Data.Count > 0 ? study.Data[0].File.Line : null)) : error;
+}

@@ -1,0 +1,71 @@
+using Ellipform.Formats;
+
+namespace Ellipform.Pipeline;
+
+/// <summary>Finds and hashes the files that a study names, and remembers them for provenance and for the run's receipt.</summary>
+internal sealed class StudyInputs(Study study)
+{
+    private readonly List<Lookup> lookups = [];
+
+    public IReadOnlyList<Lookup> Lookups => lookups;
+
+    public IReadOnlyList<InputFile> Files => [.. lookups.SelectMany(lookup => lookup.Files).Select(file => file with { Path = Shown(file.Path) }).Distinct()];
+
+    /// <summary>A path as results may show it: an absolute one is cut to its last part.</summary>
+    public static string Shown(string path) => Path.IsPathRooted(path) ? Path.GetFileName(Path.TrimEndingDirectorySeparator(path)) : path.Replace('\\', '/');
+
+    public static ReadOptions Shown(ReadOptions options) => options with { GroupTable = options.GroupTable is { } table ? Shown(table) : null };
+
+    public string PathOf(string file) => Path.Combine(study.Folder, file);
+
+    public Lookup Find(Mention pattern)
+    {
+        try
+        {
+            var lookup = Lookup.Of(pattern.Name, study.Folder);
+            lookups.Add(lookup);
+            return lookup;
+        }
+        catch (InputException error) when (study.File is not null)
+        {
+            throw study.Error(pattern.Line, $"{pattern.Name}: {error.Cause}", $"{error.Remedy} Paths start from the study file's folder.");
+        }
+    }
+}
+
+/// <summary>The files that a path, folder or glob stood for, with their hashes.</summary>
+internal sealed record Lookup(string Pattern, IReadOnlyList<InputFile> Files)
+{
+    public IEnumerable<Ingredient> Ingredients => Files.Select(file => new Ingredient($"file {StudyInputs.Shown(file.Path)}", file.Sha256));
+
+    public static Lookup Of(string pattern, string folder)
+    {
+        var files = new List<InputFile>();
+        foreach (var file in LandmarkFiles.Find(pattern, folder.Length == 0 ? null : folder))
+        {
+            var path = Path.Combine(folder, file);
+            try
+            {
+                // A file past the limit is about to be refused, and hashing it first would only delay that.
+                files.Add(new(file, new FileInfo(path).Length > Limits.FileBytes ? "too large" : Digest.OfFile(path) ?? "absent"));
+            }
+            catch (Exception error) when (StorageException.Covers(error))
+            {
+                throw new InputException($"The file cannot be read: {error.Message}", "Check its permissions.", path);
+            }
+        }
+        return new(pattern, files);
+    }
+
+    public bool IsCurrent(string folder)
+    {
+        try
+        {
+            return Of(Pattern, folder).Files.SequenceEqual(Files);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+}

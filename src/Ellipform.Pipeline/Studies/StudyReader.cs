@@ -1,0 +1,173 @@
+using Ellipform.Formats;
+
+namespace Ellipform.Pipeline;
+
+/// <summary>Reads a study file, checking all that can be checked without the data.</summary>
+public static class StudyReader
+{
+    private static readonly string[] CommonKeys =
+        ["kind", "title", "seed", "replicates", "level", "claims", "data", "landmarks", "specimens", "groups", "scaling", "report"];
+
+    private static readonly string[] AnalysisKeys =
+    [
+        "method", "control", "select_by", "covariance_distance", "baseline", "detail_replicates", "form_intervals", "ordination",
+        "model", "compare", "growth", "growth_difference", "subset", .. ComparisonReader.TestKeys,
+    ];
+
+    private enum Kind
+    {
+        Analysis,
+        Simulation,
+    }
+
+    public static Study Read(string file) =>
+        File.Exists(file)
+            ? Parse(TextFile.Read(file), file)
+            : throw new InputException("There is no such study file.", "Check the path, or write one with `ellipform init DATA`.", file);
+
+    public static Study Parse(string text, string file)
+    {
+        var root = TomlSection.Parse(text, file);
+        var simulated = root["kind"]?.Choice<Kind>() == Kind.Simulation;
+        root.Allowing([.. CommonKeys, .. simulated ? SimulationReader.Keys : AnalysisKeys]);
+        var defaults = new Study { Name = NameOf(file), File = file };
+        var study = defaults with
+        {
+            Title = root["title"]?.Text(),
+            Seed = root["seed"]?.Long() ?? defaults.Seed,
+            Replicates = root["replicates"]?.Whole(1, Limits.Replicates) ?? (simulated ? SimulationReader.Replicates : defaults.Replicates),
+            Level = root["level"] is { } level ? Level(level) : defaults.Level,
+            Claims = root["claims"]?.Mentions() ?? [],
+            Data = root.Each("data", Data),
+            Landmarks = Filter(root["landmarks"]),
+            Specimens = Filter(root["specimens"]),
+            Groups = Filter(root["groups"]),
+            Scaling = root["scaling"] is { } scaling ? Scaling(scaling) : null,
+            Report = root["report"] is { } report ? Report(report) : new(),
+        };
+        study = simulated ? study with { Simulation = SimulationReader.Read(root) } : Analysis(root, study);
+        return study.Data.Count > 0 || study.Simulation?.Population.MeanForm is not null
+            ? study
+            : throw study.Error(1, "The study names no data.", "Add the two lines [[data]] and file = \"landmarks.csv\".");
+    }
+
+    /// <summary>The file's name without its extension, or its folder's name if that is just "study".</summary>
+    public static string NameOf(string file)
+    {
+        var stem = Path.GetFileNameWithoutExtension(file);
+        return stem == "study" && Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file))) is { Length: > 0 } folder ? folder : stem;
+    }
+
+    internal static bool IsTopLevelKey(string key) => CommonKeys.Contains(key) || AnalysisKeys.Contains(key);
+
+    internal static void RequireDistinct(IEnumerable<Mention> names, string kind, string? file)
+    {
+        if (names.GroupBy(name => name.Name).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+            throw new InputException($"The {kind} \"{repeated.Key}\" appears twice.", "Keep one, or give them different names.", file, repeated.Last().Line);
+    }
+
+    private static Study Analysis(TomlSection root, Study study)
+    {
+        var method = root["method"]?.Choice<Method>() ?? study.Method;
+        var published = method == Method.Published;
+        var tests = ComparisonReader.Tests(root, published ? new(TNull.Reference, IntervalMethod.Percentile) : new());
+        var analysis = study with
+        {
+            Method = method,
+            DetailReplicates = root["detail_replicates"]?.Whole(1, Limits.Replicates) ?? study.DetailReplicates,
+            Models = ModelReader.Models(root, method),
+            Control = root["control"]?.Mention(),
+            SelectBy = root["select_by"]?.Choice<Criterion>() ?? (published ? Criterion.Frechet : Criterion.Likelihood),
+            CovarianceDistance = root["covariance_distance"]?.Choice<CovarianceMetric>() ?? study.CovarianceDistance,
+            Baseline = root["baseline"] is { } baseline ? TwoLandmarks(baseline) : null,
+            Tests = tests,
+            Comparisons = root.Each("compare", entry => ComparisonReader.Comparison(entry, tests, "numerator", "denominator")),
+            Growths = root.Each("growth", entry => ComparisonReader.Comparison(entry, tests, "to", "from")),
+            GrowthDifferences = root.Each("growth_difference", ComparisonReader.GrowthDifference),
+            Subsets = root.Each("subset", ComparisonReader.Subset),
+            FormIntervals = root["form_intervals"]?.Switch() ?? study.FormIntervals,
+            Ordination = root["ordination"] is not { } ordination ? study.Ordination
+                : ordination.Content is false or "none" ? null : ordination.Choice<Dissimilarity>(),
+        };
+        RequireDistinct(analysis.Subsets.Select(subset => subset.Name), "subset", study.File);
+        foreach (var entries in new[] { analysis.Comparisons, analysis.Growths })
+            RequireDistinct(entries.Select(entry => entry.Numerator with { Name = $"{entry.Numerator.Name}/{entry.Denominator.Name}" }), "comparison", study.File);
+        return analysis;
+    }
+
+    internal static List<Mention> TwoLandmarks(TomlValue value)
+    {
+        var two = value.Two("two landmarks").ConvertAll(item => item.Mention());
+        return two[0].Name != two[1].Name ? two : throw value.Error($"{value.Key} names landmark {two[0].Name} twice.", "Name two different landmarks.");
+    }
+
+    private static double Level(TomlValue level) =>
+        level.Number() is >= 0.5 and < 1
+            ? level.Number()
+            : throw level.Error($"level is {level.Word()}.", "Give the confidence level as a share from 0.5 to below 1, such as 0.95.");
+
+    private static DataEntry Data(TomlValue value)
+    {
+        var entry = value.Section(["file", .. ReadOptionKey.All.Select(option => option.Key)]);
+        var options = new ReadOptions();
+        foreach (var option in ReadOptionKey.All)
+        {
+            if (entry[option.Key] is { } given)
+                options = given.Located(() => option.Set(options, given.Word()));
+        }
+        return new(entry.Required("file").Mention(), options);
+    }
+
+    private static NameFilter Filter(TomlValue? value)
+    {
+        var filter = value?.Section("include", "exclude", "rename");
+        return new(
+            filter?["include"]?.Mentions(),
+            filter?["exclude"]?.Mentions(),
+            filter?["rename"]?.Section().Values.Select(name => new Renaming(new(name.Key, name.Line), name.Mention().Name)).ToList());
+    }
+
+    private static ScalingEntry? Scaling(TomlValue value)
+    {
+        var section = value.Section("by", "constant", "between");
+        if (section.Required("by").Content is "none")
+            return null;
+        var by = section.Required("by").Choice<SizeMeasure>();
+        section.Allowing(by switch { SizeMeasure.Constant => ["by", "constant"], SizeMeasure.Distance => ["by", "between"], _ => ["by"] });
+        return new(
+            by,
+            by == SizeMeasure.Constant ? section.Required("constant").Positive() : 1,
+            by == SizeMeasure.Distance ? TwoLandmarks(section.Required("between")) : null,
+            section.Line);
+    }
+
+    private static ReportSettings Report(TomlValue value)
+    {
+        var section = value.Section(
+            "authors", "abstract", "data", "references", "units", "outline", "figure_models", "shape_group", "shape_model", "templates", "pdf", "rows",
+            "comparisons");
+        var defaults = new ReportSettings();
+        return new()
+        {
+            Authors = section.Each("authors", author => author.Text()),
+            Abstract = section["abstract"]?.Text(),
+            Data = section["data"]?.Text(),
+            References = section.Each("references", reference => reference.Text()),
+            Units = section["units"]?.Text(),
+            Outline = section["outline"] is { } outline ? Outline(outline) : [],
+            FigureModels = section["figure_models"]?.Mentions(),
+            ShapeGroup = section["shape_group"]?.Mention(),
+            ShapeModel = section["shape_model"]?.Mention(),
+            Templates = section["templates"]?.Mention(),
+            Pdf = section["pdf"]?.Switch() ?? defaults.Pdf,
+            Rows = section["rows"]?.Whole(1, 2_000) ?? defaults.Rows,
+            Comparisons = section["comparisons"]?.Whole(0, 200) ?? defaults.Comparisons,
+        };
+    }
+
+    /// <summary>One list is a closed outline; a list of lists holds open paths.</summary>
+    private static List<IReadOnlyList<Mention>> Outline(TomlValue outline) =>
+        outline.Items().Exists(item => item.IsList)
+            ? [.. outline.Items().Select(path => path.Mentions())]
+            : [[.. outline.Mentions(), .. outline.Mentions().Take(1)]];
+}

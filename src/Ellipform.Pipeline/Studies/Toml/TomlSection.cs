@@ -1,0 +1,98 @@
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace Ellipform.Pipeline;
+
+/// <summary>A table of a study file, its keys in the order written.</summary>
+internal sealed class TomlSection(string file, int line, string title)
+{
+    private readonly OrderedDictionary<string, TomlValue> values = [];
+
+    public int Line => line;
+
+    public IEnumerable<TomlValue> Values => values.Values;
+
+    public TomlValue? this[string key] => values.GetValueOrDefault(key);
+
+    public static TomlSection Parse(string text, string file)
+    {
+        var document = SyntaxParser.Parse(text, file, validate: true);
+        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } fault)
+        {
+            throw new InputException(
+                $"This is not valid TOML: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ')}.",
+                "Write key = value, each key once, with text in straight quotes and paths with forward slashes.",
+                file,
+                fault.Span.Start.Line + 1);
+        }
+
+        var root = new TomlSection(file, 1, "the top of the study");
+        root.AddAll(document.KeyValues);
+        foreach (var table in document.Tables)
+        {
+            var (path, at) = (Path(table.Name!), table.Span.Start.Line + 1);
+            var parent = root.Descend(path[..^1], at);
+            (table is TableArraySyntax ? parent.Append(path[^1], at) : parent.Descend([path[^1]], at)).AddAll(table.Items);
+        }
+        return root;
+    }
+
+    /// <summary>Refuses any other key, suggesting the nearest. Call it first, so that a misspelt key is not reported as a missing one.</summary>
+    public TomlSection Allowing(params string[] keys) =>
+        Values.FirstOrDefault(value => !keys.Contains(value.Key)) is { } unknown
+            ? throw unknown.Error(
+                $"\"{unknown.Key}\" is not a key of {title}.",
+                Spelling.Suggest(unknown.Key, keys) + (line > 1 && StudyReader.IsTopLevelKey(unknown.Key) ? " A key of the whole study goes above the first [table]." : ""))
+            : this;
+
+    public TomlValue Required(string key) => this[key] ?? throw new InputException($"{title} has no {key}.", $"Add {key} = … below this line.", file, line);
+
+    /// <summary>Each [[key]] table, read in turn.</summary>
+    public List<T> Each<T>(string key, Func<TomlValue, T> read) => this[key]?.Items().ConvertAll(item => read(item)) ?? [];
+
+    private static string[] Path(KeySyntax key) => [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(Name)];
+
+    private static string Name(BareKeyOrStringValueSyntax? part) => (part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax?)part)?.Key?.Text) ?? "";
+
+    private void AddAll(IEnumerable<KeyValueSyntax> pairs)
+    {
+        foreach (var pair in pairs)
+        {
+            var path = Path(pair.Key!);
+            var value = Convert(path[^1], pair.Value!, pair.Span.Start.Line + 1);
+            if (!Descend(path[..^1], value.Line).values.TryAdd(value.Key, value))
+                throw value.Error($"{value.Key} is given twice.", "Keep one.");
+        }
+    }
+
+    private TomlValue Convert(string key, ValueSyntax syntax, int at)
+    {
+        object content = syntax switch
+        {
+            StringValueSyntax text => text.Value ?? "",
+            IntegerValueSyntax whole => whole.Value,
+            FloatValueSyntax number => number.Value,
+            BooleanValueSyntax on => on.Value,
+            ArraySyntax list => list.Items.Select(item => Convert(key, item.Value!, Math.Max(at, item.Value!.Span.Start.Line + 1))).ToList(),
+            InlineTableSyntax => new TomlSection(file, at, key),
+            _ => syntax,
+        };
+        if (syntax is InlineTableSyntax inline)
+            ((TomlSection)content).AddAll(inline.Items.Select(item => item.KeyValue!));
+        return new(file, at, key, content);
+    }
+
+    private TomlSection Descend(string[] path, int at) => path.Aggregate(this, (section, key) =>
+    {
+        section.values.TryAdd(key, new(file, at, key, new TomlSection(file, at, $"[{key}]")));
+        return (section.values[key].Items().LastOrDefault() ?? section.values[key]).Section();
+    });
+
+    private TomlSection Append(string key, int at)
+    {
+        var section = new TomlSection(file, at, $"[[{key}]]");
+        values.TryAdd(key, new(file, at, key, new List<TomlValue>()));
+        values[key].Items().Add(new(file, at, key, section));
+        return section;
+    }
+}

@@ -1,0 +1,69 @@
+namespace Ellipform.Pipeline;
+
+/// <summary>Runs a study's graph: files → samples → fits → selection → comparisons → report.</summary>
+public sealed class StudyRunner(IReporter reporter, RunOptions options)
+{
+    public RunOutcome Run(string studyFile)
+    {
+        var conditions = Receipt.Conditions(studyFile, reporter);
+        return (options.Force ? null : Receipt.Confirm(studyFile, conditions, options)) ?? Run(StudyReader.Read(studyFile), conditions);
+    }
+
+    public RunOutcome Run(Study study) => Run(study, null);
+
+    /// <summary>The study's data as its analysis sees them, with what looks wrong. Nothing is written.</summary>
+    public static Dataset Ingest(Study study, CancellationToken cancellation)
+    {
+        var cache = RunOptions.DefaultCache(study.Folder);
+        return IngestStage.Run(study, new(study), new(new(cache), study.Name, new("", cache) { DryRun = true, Cancellation = cancellation }));
+    }
+
+    private RunOutcome Run(Study study, string? conditions)
+    {
+        // Steps run side by side already, and the thread limit is the user's to set.
+        MathNet.Numerics.Control.UseManaged();
+        MathNet.Numerics.Control.UseSingleThread();
+
+        var cache = new Cache(options.Cache);
+        var (runner, inputs) = (new StepRunner(cache, study.Name, options), new StudyInputs(study));
+        var stage = new ReportStage(study, inputs, reporter);
+        RenderedReport? report;
+        try
+        {
+            report = RunStages(study, inputs, runner, stage);
+        }
+        catch (Exception error) when (error is InputException or OperationCanceledException)
+        {
+            runner.SaveJournal(complete: false);
+            throw;
+        }
+        runner.SaveJournal(complete: options.Until == Stage.Report);
+
+        var (steps, output) = (runner.Steps.Select(step => step.Status).ToList(), new OutputFolder(options.Output));
+        if (report is null || options.DryRun)
+            return new(steps, report is null ? [] : output.Outdated(report.Files), RunSummary.Empty);
+        if (conditions is not null && stage.Complete && conditions == Receipt.Conditions(study.File!, reporter))
+        {
+            new Receipt(inputs.Lookups, [.. runner.Steps.Select(step => step.Line)], OutputFolder.Manifest(report.Files), report.Summary)
+                .Write(cache, study.File!, conditions);
+        }
+        var (written, notes) = output.Publish(report.Files, options.Cancellation);
+        return new(steps, written, report.Summary with { Warnings = [.. report.Summary.Warnings, .. notes] });
+    }
+
+    private RenderedReport? RunStages(Study study, StudyInputs inputs, StepRunner runner, ReportStage report)
+    {
+        var graph = new StudyGraph(study, runner, options, IngestStage.Run(study, inputs, runner));
+        var simulation = study.Simulation is { } settings ? new SimulationStage(graph, settings).Run() : null;
+        var analysis = study.Simulation is null ? Analyse(graph) : null;
+        return options.Until < Stage.Report ? null : report.Run(runner, graph.Data, analysis, simulation);
+    }
+
+    private AnalysisResults? Analyse(StudyGraph graph)
+    {
+        Preflight.Check(graph);
+        var fits = options.Until < Stage.Estimate ? null : EstimateStage.Run(graph);
+        var selected = fits is null || options.Until < Stage.Select ? null : new SelectStage(graph, fits).Run();
+        return selected is null || options.Until < Stage.Bootstrap ? null : BootstrapStage.Run(graph, selected);
+    }
+}

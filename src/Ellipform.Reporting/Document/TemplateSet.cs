@@ -1,0 +1,73 @@
+using System.Globalization;
+using Scriban;
+using Scriban.Parsing;
+using Scriban.Runtime;
+using Scriban.Syntax;
+
+namespace Ellipform.Reporting;
+
+/// <summary>The built-in Scriban templates, each replaced by the study's own of the same name.</summary>
+internal sealed class TemplateSet(IReadOnlyDictionary<string, UserTemplate> own) : ITemplateLoader
+{
+    private const string Extension = ".scriban";
+
+    private readonly Dictionary<string, Template> parsed = [];
+
+    /// <summary>The file names of the templates asked for so far.</summary>
+    public HashSet<string> Used { get; } = [];
+
+    public static IEnumerable<string> BuiltInNames => typeof(TemplateSet).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal);
+
+    public static string BuiltIn(string fileName)
+    {
+        using var stream = typeof(TemplateSet).Assembly.GetManifestResourceStream(fileName)
+            ?? throw new FileNotFoundException($"There is no template {fileName}. {Spelling.Suggest(fileName, BuiltInNames)}");
+        using var reader = new StreamReader(stream);
+        return reader.ReadToEnd();
+    }
+
+    public string Text(string name)
+    {
+        Used.Add(name + Extension);
+        return own.TryGetValue(name + Extension, out var template) ? template.Text : BuiltIn(name + Extension);
+    }
+
+    public string Render(string name, ScriptObject globals)
+    {
+        var context = new TemplateContext { TemplateLoader = this, StrictVariables = true, LoopLimit = 10_000_000, LimitToString = 0, NewLine = "\n", AutoIndent = false };
+        context.PushCulture(CultureInfo.InvariantCulture);
+        context.PushGlobal(globals);
+        try
+        {
+            return Parsed(name).Render(context);
+        }
+        catch (ScriptRuntimeException error) when (own.Count > 0)
+        {
+            var innermost = error;
+            for (Exception? cause = error; cause is not null; cause = cause.InnerException)
+                innermost = cause as ScriptRuntimeException ?? innermost;
+            throw innermost is ScriptParserRuntimeException { ParserMessages: [var first, ..] }
+                ? Error(first.Message, first.Span)
+                : Error(innermost.OriginalMessage, innermost.Span);
+        }
+    }
+
+    string ITemplateLoader.GetPath(TemplateContext context, SourceSpan callerSpan, string templateName) => templateName;
+
+    string ITemplateLoader.Load(TemplateContext context, SourceSpan callerSpan, string templatePath) => Text(templatePath);
+
+    ValueTask<string?> ITemplateLoader.LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) => new(Text(templatePath));
+
+    private Template Parsed(string name)
+    {
+        if (!parsed.TryGetValue(name, out var template))
+            parsed[name] = template = Template.Parse(Text(name), name);
+        return template.HasErrors ? throw Error(template.Messages[0].Message, template.Messages[0].Span) : template;
+    }
+
+    private InputException Error(string message, SourceSpan span) => new(
+        $"The template fails: {message.TrimEnd('.')}.",
+        "Mend it, or start again from the built-in one (`ellipform templates FOLDER`).",
+        own.TryGetValue(span.FileName + Extension, out var template) ? template.Path : span.FileName + Extension,
+        span.Start.Line + 1);
+}
