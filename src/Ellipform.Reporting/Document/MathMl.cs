@@ -72,6 +72,8 @@ internal sealed class MathMl
             return Command(at < tex.Length && !char.IsAsciiLetter(tex[at]) ? tex[at++].ToString() : While(char.IsAsciiLetter));
         if (char.IsAsciiDigit(first))
             return Element("mn", first + While(letter => char.IsAsciiDigit(letter) || letter == '.'));
+        if (first == '-' && tex[..(at - 1)].TrimEnd() is [] or [.., '=' or '(' or '{'])
+            return "<mo form=\"prefix\">−</mo>";
         return Element(char.IsLetter(first) ? "mi" : "mo", first switch { '-' => "−", '*' => "∗", _ => first.ToString() });
     }
 
@@ -79,7 +81,7 @@ internal sealed class MathMl
     {
         "frac" => $"<mfrac>{Group()}{Group()}</mfrac>",
         "sqrt" => $"<msqrt>{Group()}</msqrt>",
-        "bar" or "tilde" => $"<mover accent=\"true\">{Group()}<mo stretchy=\"false\">{(name == "bar" ? "¯" : "˜")}</mo></mover>",
+        "bar" or "tilde" => $"<mover accent=\"true\">{Group()}<mo>{(name == "bar" ? "‾" : "˜")}</mo></mover>",
         "mathrm" or "text" => $"<mtext>{WebUtility.HtmlEncode(Braced())}</mtext>",
         "," or "quad" or "qquad" => $"<mspace width=\"{(name == "," ? "0.17" : name == "quad" ? "1" : "2")}em\"></mspace>",
         _ => Symbols.GetValueOrDefault(name) ?? throw new FormatException($"\\{name} is not one of the TeX commands that the HTML report can set."),

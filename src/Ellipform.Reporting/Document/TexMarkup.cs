@@ -11,7 +11,7 @@ internal sealed class TexMarkup : Markup
     private const string Unavailable = "ĦħĸĿŀŉŦŧſ";
 
     /// <summary>A word longer than this may break anywhere, so that hashes and paths stay inside their columns.</summary>
-    private const int LongestWord = 24;
+    private const int LongestWord = 36;
 
     private static readonly string[] GreekNames =
         ("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega " +
@@ -23,7 +23,7 @@ internal sealed class TexMarkup : Markup
         foreach (var rune in Printable(text).Normalize().EnumerateRunes())
         {
             run = rune.Value == ' ' ? 0 : run + 1;
-            if (run > LongestWord)
+            if (run > LongestWord || (run > 8 && previous is ('_' or '/')))
                 tex.Append(@"\allowbreak{}");
 
             // TeX would join -- or ,, or ?` into one sign.

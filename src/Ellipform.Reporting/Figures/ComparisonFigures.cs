@@ -18,7 +18,7 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
             $"ratios {name}",
             $"The {Wording.Whole(sorted.Count)} ratios of {subject} in rising order, with {Show.Level(comparison.Options.Level)} intervals."
             + (sorted.Count > MostBands ? " The bands show the median bounds of neighbouring ratios." : ""),
-            () => new([sorted.Count <= MostNamed ? NamedRatios(sorted) : BandedRatios(sorted)], 1, Drawing.FullWidth, 190,
+            () => new([new(sorted.Count <= MostNamed ? NamedRatios(sorted) : BandedRatios(sorted), Drawing.FullWidth, 170)],
             [
                 new("ratio", Palette.Ink, MarkerType.Circle), new("pointwise", Pointwise), new("simultaneous", Simultaneous),
                 new("no difference", Palette.Grey), new("overall size ratio", Palette.Longer, Line: LineStyle.Dash),
@@ -29,7 +29,7 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
         $"null {name}",
         $"Bootstrap null distributions for {subject}, from {Wording.Count(tests[0].Replicates, "replicate")}, with the observed {(tests.Count > 1 ? "statistics" : "statistic")}."
         + string.Concat(tests.Where(test => test.Null.Beyond > 0).Select(test => $" For {test.Name}, the {Wording.Count(test.Null.Beyond, "largest replicate")} lie beyond the bars.")),
-        () => new([.. tests.Select(Null)], 3, tests.Count == 1 ? 240 : Drawing.FullWidth / tests.Count, 125, [new("observed", Palette.Longer)]));
+        () => new([.. tests.Select(test => new Panel(Null(test), tests.Count == 1 ? 240 : Drawing.FullWidth / tests.Count, 105))], [new("observed", Palette.Longer)]));
 
     public Figure? Influence()
     {
@@ -43,13 +43,12 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
                 var width = shown.Count > 15 ? Drawing.FullWidth : 300;
                 var values = shown.SelectMany(without => Bounds(without.T.Interval).Append(without.T.Value)).Append(Result.T.Statistic).Append(1);
                 var model = Plots.Model(
-                    null,
                     Plots.Names(AxisPosition.Bottom, "landmark left out", shown.ConvertAll(without => FigureText.Of(comparison.Landmarks[without.Landmark], 14)), width - 50),
                     Plots.Axis(AxisPosition.Left, "T", values));
                 model.Rule(AxisPosition.Left, Result.T.Statistic, Palette.Longer, LineStyle.Dash);
                 model.Lines(Bars(shown.Select(without => without.T.Interval)), Pointwise, 1.5);
                 model.Points(shown.Select((without, at) => new DataPoint(at, without.T.Value)), Palette.Ink, 2);
-                return new([model], 1, width, 150, [new("T with all landmarks", Palette.Longer, Line: LineStyle.Dash)]);
+                return new([new(model, width, 135)], [new("T with all landmarks", Palette.Longer, Line: LineStyle.Dash)]);
             });
     }
 
@@ -67,7 +66,6 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
         var (histogram, observed) = (test.Null, Math.Abs(test.Statistic));
         var step = (histogram.End - histogram.Start) / histogram.Counts.Count;
         var model = Plots.Model(
-            null,
             Plots.Axis(AxisPosition.Bottom, test.Name == "Z" ? "|Z|" : test.Name, [histogram.Start, histogram.End, observed]),
             Plots.Axis(AxisPosition.Left, "replicates", 0, 1.08 * histogram.Counts.Max()));
         model.Area(
@@ -111,7 +109,7 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
 
     private PlotModel RatioPlot(Axis across, IEnumerable<double> values)
     {
-        var model = Plots.Model(null, across, Plots.Axis(AxisPosition.Left, "ratio", values.Append(1)));
+        var model = Plots.Model(across, Plots.Axis(AxisPosition.Left, "ratio", values.Append(1)));
         model.Rule(AxisPosition.Left, 1, Palette.Grey);
         model.Rule(AxisPosition.Left, Result.SizeRatio.Value, Palette.Longer, LineStyle.Dash);
         return model;

@@ -5,7 +5,7 @@ namespace Ellipform.Reporting;
 /// <summary>Figures in landmark space: specimens, mean forms, and the distances that differ. All share one frame.</summary>
 internal sealed class FormFigures
 {
-    private const int MostPoints = 1_500, MostLabels = 60, MostLinks = 40, MostPanels = 12;
+    private const int MostPoints = 3_000, MostLabels = 60, MostLinks = 40, MostPanels = 12;
 
     private readonly StudyResults results;
     private readonly AnalysisResults analysis;
@@ -30,9 +30,9 @@ internal sealed class FormFigures
 
     private bool IsSolid => results.Data.Dimensions == 3;
 
-    private double MarkerSize => K > 15 ? 1.5 : 2.3;
+    private double MarkerSize => K > Scene.FewLandmarks ? 1.5 : 2.3;
 
-    private string ViewNote => (IsSolid ? " Three orthogonal views." : "") + (K > 15 ? " Labels that would overlap are left out." : "");
+    private string ViewNote => (IsSolid ? " Three orthogonal views." : "") + (K > Scene.FewLandmarks ? " Labels that would overlap are left out." : "");
 
     public Figure Specimens()
     {
@@ -45,7 +45,7 @@ internal sealed class FormFigures
             var (sample, mean) = (groups[group], Mean(group));
             var count = Math.Min(perGroup, sample.Count);
             var aligned = Enumerable.Range(0, count).SelectMany(place => Procrustes.Align(sample[(int)((long)place * sample.Count / count)], mean).Values);
-            return new(new(count * K, sample.Dimensions, [.. aligned]), Palette.Tint(Palette.Colour(group), 0.45), K > 15 ? 0.6 : 0.9, MarkerType.Square);
+            return new(new(count * K, sample.Dimensions, [.. aligned]), Palette.Tint(Palette.Colour(group), 0.45), K > Scene.FewLandmarks ? 0.6 : 0.9, MarkerType.Square);
         }
 
         var indices = Enumerable.Range(0, groups.Count).ToList();
@@ -66,8 +66,8 @@ internal sealed class FormFigures
         var groups = Groups.Take(MostPanels).Select(group => group.Name).ToList();
         return Of(
             $"mean-forms {model.Name}",
-            $"Mean forms under the model {model.Name} ({(model.Name == model.Model.Law.Description ? "" : model.Model.Law.Description + ", ")}{Spelling.Of(model.Model.Axes)} axes), " +
-            $"turned onto one another without scaling.{ViewNote}",
+            $"Mean forms under {model.Name}, turned onto one another without scaling. The law is {model.Model.Law.Description}, with " +
+            $"{Spelling.Of(model.Model.Axes)} axes.{ViewNote}",
             new(() => [new(null, [.. groups.Select((group, index) => Outlined(Form(model.Name, group), index))], Form(model.Name, groups[0]), Labels())]),
             Palette.Key(groups));
     }
@@ -82,7 +82,7 @@ internal sealed class FormFigures
         Layer Links(bool longer) => new(form, longer ? Palette.Longer : Palette.Shorter, 0)
         {
             Links = [.. drawn.Where(pair => pair.Value > size == longer).Select(pair => pair.Pair)],
-            Thickness = K > 15 ? 0.7 : 1.4,
+            Thickness = K > Scene.FewLandmarks ? 0.7 : 1.4,
             Line = longer ? LineStyle.Solid : LineStyle.Dash,
         };
         return Of(

@@ -9,41 +9,44 @@ internal static class HeatMaps
 {
     private const int MostCells = 50, MostPanels = 9;
 
-    public static Figure? Correlations(Dataset data, AnalysisResults analysis)
+    /// <summary>One figure for all groups, or where there are many landmarks, one for each.</summary>
+    public static List<Figure> Correlations(Dataset data, AnalysisResults analysis)
     {
-        var fits = data.Groups.Take(data.Landmarks.Count > 15 ? 4 : MostPanels).Select(group => analysis.Fit(analysis.Selection.Choice.Model, group.Name)).ToList();
+        var crowded = data.Landmarks.Count > Scene.FewLandmarks;
+        var fits = data.Groups.Take(crowded ? 4 : MostPanels).Select(group => analysis.Fit(analysis.Selection.Choice.Model, group.Name)).ToList();
         var kronecker = fits.TrueForAll(fit => fit.Kronecker.Covariance is not null);
-        var panels = fits
+        var maps = fits
             .Select(fit => (fit.Group, Matrix: CovarianceDistance.Correlation(kronecker ? fit.Kronecker.Covariance!.Landmark : fit.Estimate.MomentCovariance)))
-            .Where(panel => panel.Matrix is not null).ToList();
-        var beyond = panels.Sum(panel => panel.Matrix!.Values.Count(value => Math.Abs(value) > 1)) / 2;
-        var columns = panels.Count == 1 ? 1 : data.Landmarks.Count > 15 || panels.Count is 2 or 4 ? 2 : 3;
-        var width = columns == 1 ? 300 : Drawing.FullWidth / columns;
-        return panels.Count == 0 ? null : new(
-            "correlations",
-            $"Correlations between landmarks under {fits[0].Model}, from the {(kronecker ? "Kronecker" : "moment")} covariance."
-            + (panels.Count < data.Groups.Count ? $" {panels.Count} of the {data.Groups.Count} groups are drawn." : "")
-            + (beyond > 0 ? $" A moment estimate need not be positive definite: values beyond ±1 ({Wording.Whole(beyond)} here) take the end colours." : "")
-            + (data.Landmarks.Count > MostCells ? " Each cell averages a block of landmarks, and is named after the first." : ""),
-            () => new(panels.ConvertAll(panel => Map(FigureText.Of(panel.Group), panel.Matrix!, data.Landmarks, Palette.Diverging, -1, 1, width)), columns, width, width - 22));
+            .Where(map => map.Matrix is not null).ToList();
+        var width = crowded ? 350 : maps.Count is 1 or 2 or 4 ? Drawing.FullWidth / 2 - 20 : Drawing.FullWidth / 3;
+        return
+        [
+            .. maps.Chunk(crowded ? 1 : MostPanels).Select(shown => new Figure(
+                $"correlations {(crowded ? shown[0].Group : "")}",
+                $"Correlations between landmarks under {fits[0].Model}, from the {(kronecker ? "Kronecker" : "moment")} covariance."
+                + (maps.Count < data.Groups.Count ? $" {maps.Count} of the {data.Groups.Count} groups are drawn." : "")
+                + (shown.Sum(map => map.Matrix!.Values.Count(value => Math.Abs(value) > 1)) / 2 is > 0 and var beyond
+                    ? $" A moment estimate need not be positive definite: values beyond ±1 ({Wording.Whole(beyond)} here) take the end colours." : "")
+                + (data.Landmarks.Count > MostCells ? " Each cell averages a block of landmarks, and is named after the first." : ""),
+                () => new([.. shown.Select(map => new Panel(Map(map.Group, map.Matrix!, data.Landmarks, Palette.Diverging, -1, 1, width), width, width - 20))]))),
+        ];
     }
 
     public static Figure? CovarianceDistances(SelectionResult selection)
     {
-        var fits = selection.Distances.Select(gap => (gap.ModelA, gap.GroupA)).Union(selection.Distances.Select(gap => (gap.ModelB, gap.GroupB))).ToList();
+        var gaps = selection.Distances.Select(gap => (A: (Model: gap.ModelA, Group: gap.GroupA), B: (Model: gap.ModelB, Group: gap.GroupB), gap.Distance)).ToList();
+        var fits = gaps.Select(gap => gap.A).Union(gaps.Select(gap => gap.B)).GroupBy(fit => fit.Group).SelectMany(group => group).ToList();
         if (fits.Count < 3)
             return null;
         var matrix = new double[fits.Count, fits.Count];
-        foreach (var (pair, gap) in LandmarkPair.All(fits.Count).Zip(selection.Distances))
-            matrix[pair.From, pair.To] = matrix[pair.To, pair.From] = gap.Distance;
-        var oneModel = fits.TrueForAll(fit => fit.Item1 == fits[0].Item1);
-        var width = fits.Count > 8 ? 380 : 260;
+        foreach (var (a, b, distance) in gaps)
+            matrix[fits.IndexOf(a), fits.IndexOf(b)] = matrix[fits.IndexOf(b), fits.IndexOf(a)] = distance;
+        var oneModel = fits.TrueForAll(fit => fit.Model == fits[0].Model);
+        var (names, width) = (fits.ConvertAll(fit => oneModel ? fit.Group : $"{fit.Model}, {fit.Group}"), fits.Count > 8 ? 340 : 260);
         return new(
             "covariance-distances",
             $"{SelectionSection.MetricName(selection.Metric)} distances between the landmark covariances of {(oneModel ? "the groups" : "each candidate in each group")}.",
-            () => new(
-                [Map(null, matrix, fits.ConvertAll(fit => oneModel ? fit.Item2 : $"{fit.Item1}, {fit.Item2}"), Palette.Sequential, 0, selection.Distances.Max(gap => gap.Distance), width)],
-                1, width, width - 36));
+            () => new([new(Map(null, matrix, names, Palette.Sequential, 0, gaps.Max(gap => gap.Distance), width), width, width - 36)]));
     }
 
     private static PlotModel Map(string? title, ReadOnlyMatrix matrix, IReadOnlyList<string> names, OxyPalette palette, double least, double most, double width)
@@ -53,7 +56,9 @@ internal static class HeatMaps
         var length = width - 50 - FigureText.Width(labels, 5);
         var colours = Plots.Styled(new LinearColorAxis { Palette = palette, Minimum = least, Maximum = most > least ? most : least + 1 }, AxisPosition.Right, null);
         (colours.MajorTickSize, colours.AxisDistance) = (7, 4);
-        var model = Plots.Model(title, Plots.Names(AxisPosition.Bottom, null, labels, length), Plots.Names(AxisPosition.Left, null, labels, length, reversed: true), colours);
+        var model = Plots.Model(Plots.Names(AxisPosition.Bottom, null, labels, length), Plots.Names(AxisPosition.Left, null, labels, length, reversed: true), colours);
+        if (title is not null)
+            model.Axes.Add(Plots.Heading(title));
         model.Annotations.Add(new Cells(blocks.Count, (row, column) =>
         {
             var mean = blocks[row].Average(i => blocks[column].Average(j => matrix[i, j]));

@@ -22,9 +22,14 @@ internal sealed record Layer(ReadOnlyMatrix Points, OxyColor Colour, double Size
 /// <param name="Labels">Names for rows of <paramref name="Labelled"/>, in order of importance.</param>
 internal sealed record Scene(string? Title, IReadOnlyList<Layer> Layers, ReadOnlyMatrix Labelled, IReadOnlyList<(int Row, string Name)> Labels)
 {
-    private const double Left = 38, Bottom = 26, Top = 16, Right = 6;
+    private const double Left = 38, Bottom = 26, Top = 17, Right = 6;
 
-    /// <summary>Scenes side by side at one scale; in 3D, three orthogonal views of each.</summary>
+    /// <summary>With more landmarks than this, figures are larger and their marks smaller.</summary>
+    public const int FewLandmarks = 15;
+
+    private bool IsCrowded => Labelled.Rows > FewLandmarks;
+
+    /// <summary>2D scenes side by side at one scale, or three orthogonal views of a 3D one.</summary>
     public static Drawing Draw(IReadOnlyList<Scene> scenes, string? units, IReadOnlyList<KeyEntry> key)
     {
         var dimensions = scenes[0].Labelled.Columns;
@@ -33,25 +38,31 @@ internal sealed record Scene(string? Title, IReadOnlyList<Layer> Layers, ReadOnl
             var values = scenes.SelectMany(scene => scene.Layers).SelectMany(layer => layer.Present.Select(row => layer.Points[row, axis])).ToList();
             return (Middle: (values.Min() + values.Max()) / 2, Extent: values.Max() - values.Min());
         }).ToList();
-        (int X, int Y)[] views = dimensions == 2 ? [(0, 1)] : [(0, 1), (0, 2), (1, 2)];
+        var crowded = scenes[0].IsCrowded;
 
-        var count = scenes.Count * views.Length;
-        var crowded = scenes[0].Labelled.Rows > 15;
-        var columns = count == 1 ? 1 : count is 2 or 4 || (crowded && count == 3) ? 2 : 3;
-        var width = count == 1 ? (crowded ? Drawing.FullWidth : 280) : Drawing.FullWidth / columns;
-        var (wide, tall) = (views.Max(view => ranges[view.X].Extent), views.Max(view => ranges[view.Y].Extent));
-        var height = Math.Min(Top + Bottom + (width - Left - Right) * Math.Clamp(tall / wide, 0.55, count == 1 ? 0.9 : 1.25), 560 / Math.Ceiling(count / (double)columns));
+        Panel View(Scene scene, int x, int y, double width, double height)
+        {
+            // Data units to a point, the same along both axes and for every scene, with a margin for the labels.
+            var (across, up) = (width - Left - Right, height - Top - Bottom);
+            var scale = 1.2 * Math.Max(ranges[x].Extent / across, ranges[y].Extent / up);
+            LinearAxis Axis(AxisPosition position, int axis, double length) => Plots.Axis(
+                position,
+                ResultTables.AxisNames(dimensions)[axis] + (units is null ? "" : $" ({FigureText.Of(units)})"),
+                ranges[axis].Middle - scale * length / 2,
+                ranges[axis].Middle + scale * length / 2);
+            var fontSize = crowded && width < Drawing.FullWidth ? 6 : Plots.FontSize;
+            return new(scene.Flat(x, y, Axis(AxisPosition.Bottom, x, across), Axis(AxisPosition.Left, y, up), fontSize), width, height);
+        }
 
-        // Data units to a point, the same along both axes of every panel, with a margin for the labels.
-        var scale = 1.2 * Math.Max(wide / (width - Left - Right), tall / (height - Top - Bottom));
-        LinearAxis Axis(AxisPosition position, int axis, double length) => Plots.Axis(
-            position,
-            ResultTables.AxisNames(dimensions)[axis] + (units is null ? "" : $" ({FigureText.Of(units)})"),
-            ranges[axis].Middle - scale * length / 2,
-            ranges[axis].Middle + scale * length / 2);
-        var panels = scenes.SelectMany(scene => views.Select(view => scene.Flat(
-            view.X, view.Y, Axis(AxisPosition.Bottom, view.X, width - Left - Right), Axis(AxisPosition.Left, view.Y, height - Top - Bottom), crowded ? 6 : Plots.FontSize)));
-        return new([.. panels], columns, width, height, key);
+        double Height(int y, double width) => Math.Round(Top + Bottom + (width - Left - Right) * Math.Clamp(ranges[y].Extent / ranges[0].Extent, 0.5, width > 300 ? 0.62 : 0.9));
+        var (alone, half) = (crowded ? Drawing.FullWidth : 290, Drawing.FullWidth / 2);
+        if (dimensions == 3)
+        {
+            var lower = Height(2, half) + (crowded ? 20 : 0);
+            return new([View(scenes[0], 0, 1, alone, Height(1, alone) - 30), View(scenes[0], 0, 2, half, lower), View(scenes[0], 1, 2, half, lower)], key);
+        }
+        var each = scenes.Count == 1 ? alone : scenes.Count <= 4 ? half : Drawing.FullWidth / 3;
+        return new([.. scenes.Select(scene => View(scene, 0, 1, each, Height(1, each)))], key);
     }
 
     public string ToJson()
@@ -94,7 +105,7 @@ internal sealed record Scene(string? Title, IReadOnlyList<Layer> Layers, ReadOnl
 
     private PlotModel Flat(int x, int y, Axis across, Axis up, double fontSize)
     {
-        var model = Plots.Model(null, across, up);
+        var model = Plots.Model(across, up);
         (model.Padding, model.PlotMargins) = (new(0), new(Left, Top, Right, Bottom));
         foreach (var layer in Layers)
         {
@@ -104,11 +115,13 @@ internal sealed record Scene(string? Title, IReadOnlyList<Layer> Layers, ReadOnl
             if (layer.Size > 0)
                 model.Points(layer.Present.Select(At), layer.Colour, layer.Size, layer.Marker);
         }
-        model.Annotations.Add(new PointLabels([.. Labels.Select(label => (new DataPoint(Labelled[label.Row, x], Labelled[label.Row, y]), FigureText.Of(label.Name, 14)))], fontSize));
-
-        // As an axis title, because a model's own title would take its room from the plot area and spoil the aspect.
+        model.Annotations.Add(new PointLabels(
+            [.. Labels.Select(label => (new DataPoint(Labelled[label.Row, x], Labelled[label.Row, y]), FigureText.Of(label.Name, 14)))],
+            [.. Layers.Where(layer => layer.Size > (IsCrowded ? 1 : 0)).SelectMany(layer => layer.Present.Select(row => new DataPoint(layer.Points[row, x], layer.Points[row, y])))],
+            fontSize,
+            insist: !IsCrowded));
         if (Title is not null)
-            model.Axes.Add(new LinearAxis { Position = AxisPosition.Top, Title = FigureText.Of(Title, 28), TitleFontSize = 9, TickStyle = TickStyle.None, LabelFormatter = _ => "", AxisTitleDistance = 0, AxisTickToLabelDistance = 0 });
+            model.Axes.Add(Plots.Heading(Title));
         return model;
     }
 }

@@ -14,9 +14,10 @@ internal static class SimulationFigures
             {
                 var shown = rows.FindAll(row => row["quantity"] == quantity);
                 var errors = shown.Select(row => row.Number("mean")).OfType<double>().Where(error => error > 0).DefaultIfEmpty(1).ToList();
-                return Curves(shown, Logarithmic(AxisPosition.Bottom, "specimens", Sizes(rows)), Logarithmic(AxisPosition.Left, $"relative {quantity}", errors));
+                var model = Curves(shown, Logarithmic(AxisPosition.Bottom, "specimens", Sizes(rows)), Logarithmic(AxisPosition.Left, $"relative {quantity}", errors));
+                return new Panel(model, Drawing.FullWidth / 2, 180);
             })],
-            2, Drawing.FullWidth / 2, 180, Key(rows)));
+            Key(rows)));
 
     public static Figure Power(string scenario, List<Row> rows, double nominal, double target) => new(
         $"power {scenario}",
@@ -27,7 +28,7 @@ internal static class SimulationFigures
             var model = Curves(rows, Plots.Axis(AxisPosition.Bottom, "specimens per group", Sizes(rows)), Plots.Axis(AxisPosition.Left, "share rejected", -0.02, 1.02));
             model.Rule(AxisPosition.Left, nominal, Palette.Grey, LineStyle.Dash);
             model.Rule(AxisPosition.Left, target, Palette.Grey, LineStyle.Dash);
-            return new([model], 1, 380, 220, Key(rows));
+            return new([new(model, 380, 220)], Key(rows));
         });
 
     private static List<double> Sizes(List<Row> rows) => rows.ConvertAll(row => row.Number("n_first")!.Value);
@@ -39,7 +40,7 @@ internal static class SimulationFigures
 
     private static PlotModel Curves(List<Row> rows, Axis across, Axis up)
     {
-        var model = Plots.Model(null, across, up);
+        var model = Plots.Model(across, up);
         foreach (var (series, subject) in rows.GroupBy(row => row["subject"]).Index())
         {
             var points = subject.Where(row => row.Number("mean") >= up.Minimum).OrderBy(row => row.Number("n_first"))

@@ -12,7 +12,7 @@ internal sealed class SpecimenFigures(SpecimenMap map, Ordination ordination)
 
     public Figure Scatter() => new("ordination", "Principal coordinates of the specimens, at equal scale on both axes, with each axis's share of the variation.", () =>
     {
-        const double Width = 360, Height = 260, Left = 44, Bottom = 28, Edge = 6;
+        const double Width = 360, Height = 240, Left = 44, Bottom = 28, Edge = 6;
         var ranges = Enumerable.Range(0, 2).Select(axis => ordination.Scores.ToMatrix().Column(axis)).Select(scores => (Least: scores.Minimum(), Most: scores.Maximum())).ToList();
         double[] lengths = [Width - Left - Edge, Height - Bottom - Edge];
         var scale = 1.1 * Math.Max((ranges[0].Most - ranges[0].Least) / lengths[0], (ranges[1].Most - ranges[1].Least) / lengths[1]);
@@ -22,10 +22,10 @@ internal sealed class SpecimenFigures(SpecimenMap map, Ordination ordination)
             return Plots.Axis(position, $"axis {axis + 1} ({Show.Fixed(100 * ordination.Shares[axis], 0)}%)", middle - scale * lengths[axis] / 2, middle + scale * lengths[axis] / 2);
         }
 
-        var model = Plots.Model(null, Axis(AxisPosition.Bottom, 0), Axis(AxisPosition.Left, 1));
+        var model = Plots.Model(Axis(AxisPosition.Bottom, 0), Axis(AxisPosition.Left, 1));
         (model.Padding, model.PlotMargins) = (new(0), new(Left, Edge, Edge, Bottom));
         MarkGroups(model, specimen => new(ordination.Scores[specimen, 0], ordination.Scores[specimen, 1]), 2.4);
-        return new([model], 1, Width, Height, Palette.Key(groups));
+        return new([new(model, Width, Height)], Palette.Key(groups));
     });
 
     public Figure Dendrogram() => new("dendrogram", "Ward's clustering of the specimens.", () =>
@@ -44,10 +44,10 @@ internal sealed class SpecimenFigures(SpecimenMap map, Ordination ordination)
 
         var labels = order.ConvertAll(specimen => count <= MostNamed ? FigureText.Of(map.Specimens[specimen].Specimen, 16) : "");
         var top = map.Merges[^1].Height;
-        var model = Plots.Model(null, Plots.Names(AxisPosition.Bottom, "specimen", labels, Drawing.FullWidth - 50), Plots.Axis(AxisPosition.Left, "height", -0.04 * top, 1.03 * top));
+        var model = Plots.Model(Plots.Names(AxisPosition.Bottom, "specimen", labels, Drawing.FullWidth - 50), Plots.Axis(AxisPosition.Left, "height", -0.04 * top, 1.03 * top));
         model.Lines(branches, Palette.Ink, 0.5);
         MarkGroups(model, specimen => nodes[specimen], Math.Clamp(170.0 / count, 0.8, 2.4));
-        return new([model], 1, Drawing.FullWidth, 220, Palette.Key(groups));
+        return new([new(model, Drawing.FullWidth, 200)], Palette.Key(groups));
     });
 
     private void MarkGroups(PlotModel model, Func<int, DataPoint> place, double size)

@@ -36,7 +36,7 @@ internal sealed class ComparisonFamily
         var t = kind is ComparisonKind.Growth or ComparisonKind.GrowthDifference ? "G" : "T";
         TestTable = TableView.Of(
             $"{prefix} tests",
-            $"Bootstrap tests that all ratios are equal{Meaning(kind)}, from {Wording.Count(study.Replicates, "replicate")}. " +
+            $"Bootstrap tests of {Meaning(kind)}, from {Wording.Count(study.Replicates, "replicate")}. " +
             $"The least p possible is {Show.P(1.0 / (study.Replicates + 1))}.",
             tests,
             all,
@@ -57,7 +57,8 @@ internal sealed class ComparisonFamily
         var shaped = kind != ComparisonKind.GrowthDifference;
         SizeTable = TableView.Of(
             $"{prefix} size-and-shape",
-            $"The size ratio (the geometric mean of all ratios){(shaped ? ", the largest shape difference Z and the scale C" : "")}, with {Show.Level(study.Level)} intervals.",
+            $"The size ratio (the geometric mean of all ratios){(shaped ? ", the largest shape difference Z and the scale C" : "")}, with {Show.Level(study.Level)} intervals."
+            + (all.Exists(comparison => comparison.Result.Shape?.Z.Interval?.Contains(0) == true) ? " Z changes sign when another distance becomes the most extreme, so its interval can span 0 while its p is small." : ""),
             sizes,
             all,
             [.. naming, .. Estimate("Size ratio", "size_ratio", "size_"), .. shaped ? [.. Estimate("Z", "z", "z_"), .. Estimate("C", "c", "c_")] : Array.Empty<Column<ComparisonResult>>()],
@@ -78,9 +79,9 @@ internal sealed class ComparisonFamily
 
     private static string Meaning(ComparisonKind kind) => kind switch
     {
-        ComparisonKind.Form => " (equal shape)",
-        ComparisonKind.Subset => " within each subset of landmarks",
-        ComparisonKind.Growth => " (growth without change of shape)",
-        _ => " (the same pattern of growth)",
+        ComparisonKind.Form => "equal shape",
+        ComparisonKind.Subset => "equal shape within each subset of landmarks",
+        ComparisonKind.Growth => "growth without change of shape",
+        _ => "the same pattern of growth",
     };
 }

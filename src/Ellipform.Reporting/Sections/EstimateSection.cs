@@ -20,7 +20,7 @@ internal sealed class EstimateSection
         (ShapeModel, ShapeGroup) = (report.ShapeModel?.Name ?? selected, report.ShapeGroup?.Name ?? data.Groups[0].Name);
         ShapeTable = Shapes(tables["mean_shape"], study, data);
         FormTables = [.. data.Groups.Take(report.Comparisons + 2).Chunk(MostGroupsAcross).Select(groups => Forms(tables, study, selected, groups, data.Groups.Count)).OfType<TableView>()];
-        CorrelationFigure = HeatMaps.Correlations(data, analysis);
+        CorrelationFigures = HeatMaps.Correlations(data, analysis);
 
         var fits = analysis.Fits.Where(fit => fit.Model == selected).ToList();
         Iterations = [.. fits.Where(fit => fit.Kronecker.Covariance is not null).Select(fit => $"{fit.Kronecker.Iterations} in {fit.Group}")];
@@ -64,7 +64,7 @@ internal sealed class EstimateSection
 
     public List<TableView> FormTables { get; }
 
-    public Figure? CorrelationFigure { get; }
+    public List<Figure> CorrelationFigures { get; }
 
     public List<TableView> CorrelationTables { get; }
 

@@ -48,6 +48,7 @@ internal sealed class SelectionSection
             tables["kurtosis"].Rows,
             [Column.Text("Group", "group"), Column.Fixed("γ", "gamma", 3), Column.Range("Interval", "", value => Show.Fixed(value, 3))],
             study.Report.Rows);
+        KurtosisGaps = analysis.Kurtosis.Any(entry => entry.Fit.Kurtosis?.Interval is null);
         DistanceTables = CovarianceTables(tables, results.Data.Groups.Count);
         DistanceFigure = HeatMaps.CovarianceDistances(selection);
         ShapeTable = ShapeDistances(tables["shape_distance"], shapeGroup);
@@ -84,6 +85,8 @@ internal sealed class SelectionSection
     public TableView? CriterionTable { get; }
 
     public TableView? KurtosisTable { get; }
+
+    public bool KurtosisGaps { get; }
 
     public List<TableView> DistanceTables { get; }
 

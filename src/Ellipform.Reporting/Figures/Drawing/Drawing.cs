@@ -7,8 +7,11 @@ internal sealed record DrawnFigure(string Svg, byte[] Pdf);
 /// <summary>One entry of a figure's key: a marker, or a line where there is no marker.</summary>
 internal sealed record KeyEntry(string Label, OxyColor Colour, MarkerType Marker = MarkerType.None, LineStyle Line = LineStyle.Solid);
 
-/// <summary>Plots in a grid with one key below them, measured in points.</summary>
-internal sealed record Drawing(IReadOnlyList<PlotModel> Panels, int Columns, double PanelWidth, double PanelHeight, IReadOnlyList<KeyEntry>? Key = null)
+/// <summary>A plot and its size in points.</summary>
+internal sealed record Panel(PlotModel Plot, double Width, double Height);
+
+/// <summary>Plots set side by side like words in centred lines, with one key below them.</summary>
+internal sealed record Drawing(IReadOnlyList<Panel> Panels, IReadOnlyList<KeyEntry>? Key = null)
 {
     /// <summary>The text width of the LaTeX report, so that lettering prints at the size it is drawn.</summary>
     public const double FullWidth = 468;
@@ -17,21 +20,25 @@ internal sealed record Drawing(IReadOnlyList<PlotModel> Panels, int Columns, dou
 
     public DrawnFigure Render(string id, string description)
     {
-        var width = Math.Min(Columns, Panels.Count) * PanelWidth;
-        var top = Math.Ceiling(Panels.Count / (double)Columns) * PanelHeight;
-        var lines = KeyLines(width);
-        var canvas = new VectorCanvas(id, width, top + lines.Count * KeyLine + 2);
-        foreach (var (index, panel) in Panels.Index())
+        var rows = Wrap(Panels, panel => panel.Width, FullWidth);
+        var width = rows.Max(row => row.Sum(panel => panel.Width));
+        var lines = Wrap(Key ?? [], Extent, width);
+        var canvas = new VectorCanvas(id, width, rows.Sum(row => row[0].Height) + lines.Count * KeyLine + 2);
+        var top = 0.0;
+        foreach (var row in rows)
         {
-            // A last row that is not full is centred.
-            var inRow = Math.Min(Columns, Panels.Count - index / Columns * Columns);
-            var left = (width - inRow * PanelWidth) / 2 + index % Columns * PanelWidth;
-            ((IPlotModel)panel).Update(updateData: true);
-            ((IPlotModel)panel).Render(canvas, new(left, index / Columns * PanelHeight, PanelWidth, PanelHeight));
+            var left = (width - row.Sum(panel => panel.Width)) / 2;
+            foreach (var panel in row)
+            {
+                ((IPlotModel)panel.Plot).Update(updateData: true);
+                ((IPlotModel)panel.Plot).Render(canvas, new(left, top, panel.Width, panel.Height));
+                left += panel.Width;
 
-            // OxyPlot would draw the stack trace into the figure.
-            if (panel.GetLastPlotException() is { } failure)
-                throw new InvalidOperationException($"Figure {id} could not be drawn.", failure);
+                // OxyPlot would draw the stack trace into the figure.
+                if (panel.Plot.GetLastPlotException() is { } failure)
+                    throw new InvalidOperationException($"Figure {id} could not be drawn.", failure);
+            }
+            top += row[0].Height;
         }
         foreach (var (row, line) in lines.Index())
         {
@@ -56,14 +63,14 @@ internal sealed record Drawing(IReadOnlyList<PlotModel> Panels, int Columns, dou
         canvas.DrawText(new(at.X + Swatch, at.Y), entry.Label, Palette.Ink, null, Plots.FontSize, 400, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
     }
 
-    private List<List<KeyEntry>> KeyLines(double width)
+    private static List<List<T>> Wrap<T>(IEnumerable<T> items, Func<T, double> extent, double width)
     {
-        var lines = new List<List<KeyEntry>>();
-        foreach (var entry in Key ?? [])
+        var lines = new List<List<T>>();
+        foreach (var item in items)
         {
-            if (lines.Count == 0 || lines[^1].Sum(Extent) + Extent(entry) > width)
+            if (lines.Count == 0 || lines[^1].Sum(extent) + extent(item) > width)
                 lines.Add([]);
-            lines[^1].Add(entry);
+            lines[^1].Add(item);
         }
         return lines;
     }

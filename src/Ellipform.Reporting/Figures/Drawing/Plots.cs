@@ -11,17 +11,13 @@ internal static class Plots
 {
     public const double FontSize = 8;
 
-    public static PlotModel Model(string? title, params Axis[] axes)
+    public static PlotModel Model(params Axis[] axes)
     {
         var model = new PlotModel
         {
-            Title = title,
-            TitleFontSize = 9,
-            TitleFontWeight = FontWeights.Normal,
-            TitlePadding = 3,
+            TitlePadding = 0,
             DefaultFontSize = FontSize,
             TextColor = Palette.Ink,
-            TitleColor = Palette.Ink,
             Culture = CultureInfo.InvariantCulture,
             Padding = new(3, 4, 8, 3),
             PlotAreaBorderColor = Palette.Grey,
@@ -60,10 +56,18 @@ internal static class Plots
         return axis;
     }
 
+    /// <summary>A panel's title as an axis title, because a model's own would take its room from the plot area and spoil the aspect.</summary>
+    public static LinearAxis Heading(string title) => new()
+    {
+        Position = AxisPosition.Top, Title = FigureText.Of(title, 32), TitleFontSize = 9, TickStyle = TickStyle.None, LabelFormatter = _ => "", FontSize = 0.1,
+        AxisTitleDistance = 5, AxisTickToLabelDistance = 0,
+    };
+
     public static T Styled<T>(T axis, AxisPosition position, string? title) where T : Axis
     {
         (axis.Position, axis.Title, axis.TicklineColor, axis.MajorTickSize, axis.MinorTickSize) = (position, title, Palette.Grey, 2.5, 0);
         (axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.IntervalLength) = (2, 3, position == AxisPosition.Bottom ? 42 : 28);
+        axis.TitleFontSize = FontSize;
         axis.LabelFormatter = value => Wording.Number(value, 7).Replace("E-0", "e-").Replace("E+0", "e").Replace('-', '−');
         return axis;
     }

@@ -3,33 +3,44 @@ using OxyPlot.Annotations;
 
 namespace Ellipform.Reporting;
 
-/// <summary>Names points, each on the first side where it covers no other name or point. A name with no room is left out.</summary>
+/// <summary>Names points, each on the first side where it covers no other name or point.</summary>
 /// <param name="labels">In order of importance.</param>
-internal sealed class PointLabels(IReadOnlyList<(DataPoint At, string Text)> labels, double fontSize) : Annotation
+/// <param name="marks">The points to keep clear of.</param>
+/// <param name="insist">Whether a name with no such room may cover points rather than be left out.</param>
+internal sealed class PointLabels(IReadOnlyList<(DataPoint At, string Text)> labels, IReadOnlyList<DataPoint> marks, double fontSize, bool insist) : Annotation
 {
+    private const int Directions = 12, Rings = 2;
+
     public override void Render(IRenderContext rc)
     {
-        var points = labels.Select(label => XAxis!.Transform(label.At.X, label.At.Y, YAxis!)).ToList();
-        var taken = points.ConvertAll(point => new OxyRect(point.X - 1.5, point.Y - 1.5, 3, 3));
-        var (centre, area) = (new ScreenPoint(points.Average(point => point.X), points.Average(point => point.Y)), PlotModel.PlotArea);
-        foreach (var (point, label) in points.Zip(labels))
+        ScreenPoint Screen(DataPoint point) => XAxis!.Transform(point.X, point.Y, YAxis!);
+        var (points, named) = (marks.Select(Screen).Select(point => new OxyRect(point.X - 1.5, point.Y - 1.5, 3, 3)).ToList(), new List<OxyRect>());
+        var (centre, area) = (Screen(new(labels.Average(label => label.At.X), labels.Average(label => label.At.Y))), PlotModel.PlotArea);
+        foreach (var (at, text) in labels)
         {
-            var (width, height) = (rc.MeasureText(label.Text, null, fontSize).Width, fontSize);
-            var outward = Math.Atan2(point.Y - centre.Y, point.X - centre.X);
-            for (var attempt = 0; attempt < 12; attempt++)
+            var open = Places(Screen(at), centre, rc.MeasureText(text, null, fontSize).Width)
+                .Where(box => area.Contains(box.TopLeft) && area.Contains(box.BottomRight) && !named.Exists(other => Overlap(box, other)));
+            foreach (var box in open.Where(box => !points.Exists(point => Overlap(box, point))).Concat(insist ? open : []).Take(1))
             {
-                // Outwards first, then ever further round on either side.
-                var (sin, cos) = Math.SinCos(outward + (attempt + 1) / 2 * (attempt % 2 == 0 ? 1 : -1) * Math.PI / 6);
-                var reach = 1 / Math.Max(Math.Abs(sin), Math.Abs(cos));
-                var box = new OxyRect(point.X + reach * cos * (width / 2 + 3) - width / 2, point.Y + reach * sin * (height / 2 + 3) - height / 2, width, height);
-                if (!area.Contains(box.TopLeft) || !area.Contains(box.BottomRight) || taken.Exists(other => Overlap(box, other)))
-                    continue;
-                taken.Add(box);
-                rc.DrawText(box.Center, label.Text, Palette.Ink, null, fontSize, 400, 0, HorizontalAlignment.Center, VerticalAlignment.Middle);
-                break;
+                named.Add(box);
+                rc.DrawRectangle(box, OxyColors.White, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+                rc.DrawText(box.Center, text, Palette.Ink, null, fontSize, 400, 0, HorizontalAlignment.Center, VerticalAlignment.Middle);
             }
         }
     }
 
     private static bool Overlap(OxyRect a, OxyRect b) => a.Left < b.Right + 1 && b.Left < a.Right + 1 && a.Top < b.Bottom && b.Top < a.Bottom;
+
+    /// <summary>Outwards first, then ever further round on either side, then the same a little further off.</summary>
+    private IEnumerable<OxyRect> Places(ScreenPoint point, ScreenPoint centre, double width)
+    {
+        var outward = Math.Atan2(point.Y - centre.Y, point.X - centre.X);
+        for (var attempt = 0; attempt < Rings * Directions; attempt++)
+        {
+            var (ring, turn) = Math.DivRem(attempt, Directions);
+            var (sin, cos) = Math.SinCos(outward + (turn + 1) / 2 * (turn % 2 == 0 ? 1 : -1) * 2 * Math.PI / Directions);
+            var (reach, gap) = (1 / Math.Max(Math.Abs(sin), Math.Abs(cos)), 3.5 + 4 * ring);
+            yield return new(point.X + reach * cos * (width / 2 + gap) - width / 2, point.Y + reach * sin * (fontSize / 2 + gap) - fontSize / 2, width, fontSize);
+        }
+    }
 }

@@ -62,7 +62,8 @@ internal sealed class VectorCanvas(string id, double width, double height) : Cli
         End(painter);
     }
 
-    public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight) => new(PdfPage.Width(FigureText.Shown(text)) * fontSize, 1.15 * fontSize);
+    public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight) =>
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(PdfPage.Width(FigureText.Shown(text)) * fontSize, 1.15 * fontSize);
 
     public override void DrawText(
         ScreenPoint p, string? text, OxyColor fill, string? fontFamily, double fontSize, double fontWeight, double rotation,
