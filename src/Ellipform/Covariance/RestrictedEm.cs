@@ -109,9 +109,12 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
 
         var axis = new double[dimensions * dimensions];
         for (var start = 0; start < work.Length; start += block)
+        {
+            var e = work.AsSpan(start, block);
             for (var j = 0; j < dimensions; j++)
                 for (var i = j; i < dimensions; i++)
-                    axis[j * dimensions + i] += Weight(start) / rows * Dot(work.AsSpan(start + i * rows, rows), work.AsSpan(start + j * rows, rows));
+                    axis[j * dimensions + i] += Weight(start) / rows * Dot(e.Slice(i * rows, rows), e.Slice(j * rows, rows));
+        }
         if (!LowerTriangle.TryFactor(axis, dimensions))
             return null;
 
@@ -122,8 +125,10 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
         if (!LowerTriangle.TryFactor(landmark, rows))
             return null;
 
-        var next = new Factors(LowerTriangle.Product(factors.Landmark, landmark, rows), LowerTriangle.Product(factors.Axis, axis, dimensions));
-        return (next.WithAxisTrace(dimensions), deviance, Math.Max(DistanceFromIdentity(landmark, rows), DistanceFromIdentity(axis, dimensions)));
+        var next =
+            new Factors(LowerTriangle.Product(factors.Landmark, landmark, rows), LowerTriangle.Product(factors.Axis, axis, dimensions));
+        var change = Math.Max(DistanceFromIdentity(landmark, rows), DistanceFromIdentity(axis, dimensions));
+        return (next.WithAxisTrace(dimensions), deviance, change);
     }
 
     private double Weight(int start) => start < directions.Length ? 1 : (double)block / residuals.Length;

@@ -14,10 +14,11 @@ public static class RestrictedKronecker
     private const int FewestSteps = 100, MostSteps = 1500;
     private const double MostMultiplications = 1e10;
 
-    /// <summary>The fewest complete specimens for which the restricted likelihood has a maximum.</summary>
+    /// <summary>The fewest complete specimens that ensure a maximum of the restricted likelihood.</summary>
     /// <remarks>
     /// Take an axis w and a contrast a of the landmarks such that μᵀa is parallel to w. No rotation changes aᵀrw to first order,
     /// and the likelihood is unbounded if that is 0 in every specimen. The pair has K − 2 free parameters, against n − 1 conditions.
+    /// So with fewer than K specimens a point where the iteration rests may be no more than a local maximum.
     /// </remarks>
     public static int FewestSpecimens(int landmarks) => landmarks;
 
@@ -68,7 +69,8 @@ public static class RestrictedKronecker
 
         KroneckerFit NotEstimable(string reason, int steps = 0) => new(null, steps, [new(
             "kronecker-not-estimable",
-            $"The Kronecker covariance of group {sample.Name} is not estimable: {reason}. The mean form and the tests do not depend on it.")]);
+            $"The Kronecker covariance of group {sample.Name} is not estimable: {reason}. " +
+            "The mean form and the tests do not depend on it.")]);
     }
 
     private static Matrix<double> Square(double[] columns, int size) => Matrix<double>.Build.Dense(size, size, columns);

@@ -16,7 +16,8 @@ public static class Kurtosis
 
     /// <param name="covariance">As fitted to this sample, to weigh the residuals; null where it is not estimable.</param>
     /// <param name="level">The interval's nominal cover, such as 0.95. Under heavy tails it covers less: see docs/likelihood.md.</param>
-    public static KurtosisFit Estimate(Sample sample, ReadOnlyMatrix meanForm, KroneckerCovariance? covariance, double level, RandomStream random)
+    public static KurtosisFit Estimate(
+        Sample sample, ReadOnlyMatrix meanForm, KroneckerCovariance? covariance, double level, RandomStream random)
     {
         if (!(level > 0 && level < 1))
             throw new InputException($"The level must lie between 0 and 1, but is {Wording.Number(level)}.", "Give one such as 0.95.");
@@ -80,7 +81,8 @@ public static class Kurtosis
                 n - 1,
                 all.Trace - own,
                 all.Products - 2 * n * shift * squares[i] + own * own,
-                all.Fourth + 4 * shift * (shift * squares[i] + skews[i]) + added * (n * added + 2 * all.Trace) - Math.Pow(own * n * shift, 2));
+                all.Fourth + 4 * shift * (shift * squares[i] + skews[i]) + added * (n * added + 2 * all.Trace)
+                    - Math.Pow(own * n * shift, 2));
         })]);
     }
 

@@ -66,7 +66,8 @@ public static class LawLikelihood
         return new(factor + value, scale, caveats);
 
         LawFit NotComputable(string reason) => new(null, null, [new(
-            "likelihood-not-computable", $"The likelihood of {model.Law.Description} cannot be computed for group {sample.Name}: {reason}.")]);
+            "likelihood-not-computable",
+            $"The likelihood of {model.Law.Description} cannot be computed for group {sample.Name}: {reason}.")]);
     }
 
     private static (double Value, double Scale, double Error)? Maximise(

@@ -31,7 +31,8 @@ public sealed class PseudoWishart
     internal PseudoWishart(Model model, Matrix<double> centredMean, Whitening whitening)
     {
         if (ScaledLaw.Obstacle(model.Law) is { } obstacle)
-            throw new InputException($"The density of B under {model.Law.Description} cannot be computed: {obstacle}.", "Choose another law.");
+            throw new InputException(
+                $"The density of B under {model.Law.Description} cannot be computed: {obstacle}.", "Choose another law.");
         (landmarks, dimensions, this.whitening) = (centredMean.RowCount, centredMean.ColumnCount, whitening);
         mean = whitening.Landmarks * centredMean * whitening.Axes;
         law = new(model, landmarks, dimensions, 1);
@@ -62,7 +63,8 @@ public sealed class PseudoWishart
                 return LogDensity(form);
         }
         throw new InputException(
-            $"B must be a centred, positive semidefinite {landmarks} × {landmarks} matrix of rank {dimensions}.", "Give HX(HX)ᵀ of a configuration X.");
+            $"B must be a centred, positive semidefinite {landmarks} × {landmarks} matrix of rank {dimensions}.",
+            "Give HX(HX)ᵀ of a configuration X.");
     }
 
     /// <summary>The part of the log density that is free of the law.</summary>
@@ -81,7 +83,8 @@ public sealed class PseudoWishart
         meanForm.Columns is 2 or 3 && meanForm.Rows > meanForm.Columns && meanForm.Values.All(double.IsFinite)
             ? meanForm.ToMatrix().Centred()
             : throw new InputException(
-                $"The mean form is {meanForm.Rows} × {meanForm.Columns}.", "Give more landmarks than axes, with 2 or 3 finite coordinates each.");
+                $"The mean form is {meanForm.Rows} × {meanForm.Columns}.",
+                "Give more landmarks than axes, with 2 or 3 finite coordinates each.");
 
     private static Whitening Definite(KroneckerCovariance covariance, ReadOnlyMatrix meanForm) =>
         Whitening.Of(covariance, meanForm.Rows, meanForm.Columns) ?? throw new InputException(

@@ -28,13 +28,12 @@ internal sealed class RotationMean
         var qr = specimen.QR();
         var target = qr.Q.TransposeThisAndMultiply(mean);
         var rest = (mean - qr.Q * target).ColumnNorms(2);
+        var (squaredRest, weights) = (PerAxis(axis => rest[axis] * rest[axis]), PerAxis(axis => 1 / axisVariances[axis]));
         var svd = qr.R.TransposeThisAndMultiply(target).Svd();
         var (left, right) = (qr.R * svd.U, svd.VT);
         for (var half = 0; half < 2; half++)
         {
-            var start = new Misfit(
-                Triad.Of(left * right), Triad.Of(target), PerAxis(axis => rest[axis] * rest[axis]), PerAxis(axis => 1 / axisVariances[axis]), d);
-            var nearest = start.Minimised(1);
+            var nearest = new Misfit(Triad.Of(left * right), Triad.Of(target), squaredRest, weights, d).Minimised(1);
             var radii = nearest.Radii;
             shapes[half] = nearest.PeakShape(Math.Max(1, (radii.X + radii.Y + radii.Z) / (mean.RowCount * d)));
             for (var power = 1.0; power < law.Steepness;)
@@ -95,7 +94,8 @@ internal sealed class RotationMean
         {
             var (z, longitude) = (heights.GetAbscissa(point % order), Math.PI * (point / order + 0.5) / order);
             var radius = Math.Sqrt(1 - z * z);
-            points[point] = (new(radius * Math.Cos(longitude), radius * Math.Sin(longitude), z), heights.GetWeight(point % order) / (4 * order));
+            points[point] =
+                (new(radius * Math.Cos(longitude), radius * Math.Sin(longitude), z), heights.GetWeight(point % order) / (4 * order));
         }
         return points;
     }

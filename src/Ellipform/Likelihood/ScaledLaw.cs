@@ -56,7 +56,7 @@ internal sealed class ScaledLaw
     /// <summary>The largest squared radius that the generator is applied to.</summary>
     public double Reach(Triple radii) => IsIndependent ? Math.Max(radii.X, Math.Max(radii.Y, radii.Z)) : radii.X + radii.Y + radii.Z;
 
-    /// <summary>The reach beyond which the density is nil or negligible, for a specimen that comes as near as <paramref name="least"/>.</summary>
+    /// <summary>The reach beyond which the density is nil or negligible, given a specimen's <paramref name="least"/> reach.</summary>
     public double Horizon(double least)
     {
         if (EdgePower is not null)

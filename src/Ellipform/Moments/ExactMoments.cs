@@ -48,7 +48,8 @@ public sealed class ExactMoments
         model = (model ?? Model.Gaussian) with { Estimator = Estimator.Distance };
         var centred = Checked(meanForm).Centred();
         var landmark = Whitening.Checked(covariance.Landmark, meanForm.Rows, "landmark").DoublyCentred();
-        return new(centred, landmark, covariance.Axis, 1, model.Law.Kurtosis(model.LawDimension(meanForm.Rows, meanForm.Columns)), model.Axes);
+        return new(
+            centred, landmark, covariance.Axis, 1, model.Law.Kurtosis(model.LawDimension(meanForm.Rows, meanForm.Columns)), model.Axes);
     }
 
     /// <summary>E B = c₀ tr(Θ) Σ + μμᵀ, K × K.</summary>

@@ -24,7 +24,7 @@ public static class RegisteredSample
         if (sample.Count <= p)
         {
             throw new InputException(
-                $"Group {sample.Name} has {Wording.Count(sample.Count, "specimen")}, and the likelihood has a maximum only with more than {p}.",
+                $"Group {sample.Name} has {Wording.Count(sample.Count, "specimen")}, and a maximum needs more than {p}.",
                 "Add specimens, or use the unbiased estimator.");
         }
 

@@ -38,7 +38,8 @@ public class RestrictedKroneckerTests
         var (landmark, axis) = (helmert * covariance.Landmark.ToMatrix() * helmert.Transpose(), covariance.Axis.ToMatrix());
 
         var precision = axis.KroneckerProduct(landmark).Inverse();
-        var j = Matrix<double>.Build.DenseOfColumnArrays(LandmarkPair.All(D).Select(pair => (helmert * mean * Antisymmetric(pair)).ToColumnMajorArray()));
+        var j = Matrix<double>.Build.DenseOfColumnArrays(
+            LandmarkPair.All(D).Select(pair => (helmert * mean * Antisymmetric(pair)).ToColumnMajorArray()));
         var missing = j * (j.Transpose() * precision * j).Inverse() * j.Transpose();
         var r = Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(0, sample.Count).Select(index => sample[index].ToMatrix().Centred())
             .Select(x => (helmert * (x * x.RotationOnto(mean) - mean)).ToColumnMajorArray()));
@@ -83,7 +84,8 @@ public class RestrictedKroneckerTests
     [Fact]
     public void Fit_UsesCompleteSpecimensAndSaysSo()
     {
-        var sample = Forms.Draw(5, 2, 20, seed: 7).Edited((specimen, landmark, _, value) => specimen < 3 && landmark == 1 ? double.NaN : value);
+        var sample =
+            Forms.Draw(5, 2, 20, seed: 7).Edited((specimen, landmark, _, value) => specimen < 3 && landmark == 1 ? double.NaN : value);
         var mean = MeanForm.Estimate(sample).MeanForm;
         var fit = RestrictedKronecker.Fit(sample, mean);
         Assert.Contains("17 of its 20", Assert.Single(fit.Caveats).Message, StringComparison.Ordinal);

@@ -81,7 +81,8 @@ public class EllipticalLawTests
     [Theory, InlineData(1), InlineData(10)]
     public void Limits_AreGaussian(int p)
     {
-        foreach (var law in new EllipticalLaw[] { new KotzLaw(1, 0.5, 1), new StudentLaw(1e7), new PearsonIILaw(1e7), new PearsonVIILaw(1e7, 3) })
+        EllipticalLaw[] limits = [new KotzLaw(1, 0.5, 1), new StudentLaw(1e7), new PearsonIILaw(1e7), new PearsonVIILaw(1e7, 3)];
+        foreach (var law in limits)
         {
             Close.Absolute(1, law.Kurtosis(p), 1e-6);
             foreach (var u in new[] { 0.1, 3, 15 })

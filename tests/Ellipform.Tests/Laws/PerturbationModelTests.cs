@@ -11,7 +11,13 @@ public class PerturbationModelTests
     [InlineData("uniform", Axes.Independent, 2)]
     public void Draws_HaveTheGivenMeanAndCovarianceWhateverTheLaw(string name, Axes axes, int d)
     {
-        var law = name switch { "t" => new StudentLaw(9), "Kotz" => new KotzLaw(2, 0.5, 3), "uniform" => new UniformLaw(), _ => EllipticalLaw.Gaussian };
+        var law = name switch
+        {
+            "t" => new StudentLaw(9),
+            "Kotz" => new KotzLaw(2, 0.5, 3),
+            "uniform" => new UniformLaw(),
+            _ => EllipticalLaw.Gaussian,
+        };
         var (mean, landmark, axis) = (Forms.Scattered(K, d), Forms.Covariance(K, 2), Forms.Covariance(d, 1, seed: 2));
         var draws = MonteCarlo.Centred(new PerturbationModel(mean, landmark, axis, law, axes).DrawRegistered(20_000, new(1)));
         var centre = mean.ToMatrix().Centred().ToColumnMajorArray();

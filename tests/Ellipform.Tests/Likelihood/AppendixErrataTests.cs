@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Ellipform.Tests;
 
-/// <summary>The Gaussian density of the appendix of arXiv 1507.03315 as printed: its constant is right, one sign and one exponent are not.</summary>
+/// <summary>
+/// The Gaussian density of the appendix of arXiv 1507.03315 as printed: its constant is right, one sign and one exponent are not.
+/// </summary>
 public class AppendixErrataTests
 {
     private const int K = 4, D = 2;
@@ -42,7 +44,8 @@ public class AppendixErrataTests
         Close.Absolute(wishart - Math.Log(b.Determinant()) / 2, Corollary(x, 0 * x, 60, +1, (D - (D + 1) - 1) / 2.0), 1e-10);
     }
 
-    private static PseudoWishart Isotropic(Matrix<double> mu, double variance) => new(mu, new(Matrix<double>.Build.DenseDiagonal(K, variance), Unit));
+    private static PseudoWishart Isotropic(Matrix<double> mu, double variance) =>
+        new(mu, new(Matrix<double>.Build.DenseDiagonal(K, variance), Unit));
 
     /// <summary>For Σ = variance·H and Θ = I. In the plane ₀F₁(1; ·) is the mean of two Bessel functions.</summary>
     private static double Corollary(Matrix<double> x, Matrix<double> mu, double variance, int omegaSign, double exponent)
@@ -50,7 +53,8 @@ public class AppendixErrataTests
         var k = x.RowCount;
         var roots = (mu.Transpose() * x / variance).Svd(computeVectors: false).S;
         var hypergeometric = (SpecialFunctions.BesselI0(roots[0] + roots[1]) + SpecialFunctions.BesselI0(roots[0] - roots[1])) / 2;
-        var constant = D * (D - (k - 1)) / 2.0 * Math.Log(Math.PI) - D * (k - 1) / 2.0 * Math.Log(2 * variance) - ZonalSeries.LogMultivariateGamma(D, D / 2.0);
+        var constant = D * (D - (k - 1)) / 2.0 * Math.Log(Math.PI) - D * (k - 1) / 2.0 * Math.Log(2 * variance)
+            - ZonalSeries.LogMultivariateGamma(D, D / 2.0);
         return constant + exponent * Math.Log((x.Transpose() * x).Determinant()) + Math.Log(hypergeometric)
             - (Math.Pow(x.FrobeniusNorm(), 2) + omegaSign * Math.Pow(mu.FrobeniusNorm(), 2)) / variance / 2;
     }

@@ -46,14 +46,17 @@ internal sealed class DirectRotationMean
             {
                 var (height, a, b) = (heights.GetAbscissa(at / steps), 2 * Math.PI * first / steps, 2 * Math.PI * (at % steps) / steps);
                 var (c, s) = (Math.Sqrt((1 + height) / 2), Math.Sqrt((1 - height) / 2));
-                var (w, x, y, z) = (c * Math.Cos((a + b) / 2), s * Math.Cos((a - b) / 2), s * Math.Sin((a - b) / 2), c * Math.Sin((a + b) / 2));
+                var (w, x, y, z) =
+                    (c * Math.Cos((a + b) / 2), s * Math.Cos((a - b) / 2), s * Math.Sin((a - b) / 2), c * Math.Sin((a + b) / 2));
                 sum += heights.GetWeight(at / steps) / (2 * steps) * (Turned(w, x, y, z, 1) + Turned(w, x, y, z, -1));
             }
         }
         return constant + Math.Log(sum / (2 * steps));
     }
 
-    /// <summary>In space, over a cube of rotations by up to about twice <paramref name="reach"/>, in the vector part of the quaternion.</summary>
+    /// <summary>
+    /// In space, over a cube of rotations by up to about twice <paramref name="reach"/>, in the vector part of the quaternion.
+    /// </summary>
     public double Nearby(double reach, int steps)
     {
         // Each side is stretched by sinh, which puts most points near the peak.

@@ -116,10 +116,12 @@ public class PseudoWishartTests
         var (law, mean) = (new PearsonIILaw(m), Forms.Scattered(K, 3).ToMatrix().Centred());
         var x = PerturbationModel.Isotropic(mean, Deviation, law).Draw(1, new(4))[0].ToMatrix().Centred();
         var u = Math.Pow((x * x.RotationOnto(mean) - mean).FrobeniusNorm() / Deviation, 2);
-        var covariance = new KroneckerCovariance(Matrix<double>.Build.DenseDiagonal(K, Deviation * Deviation), Matrix<double>.Build.DenseIdentity(3));
+        var covariance =
+            new KroneckerCovariance(Matrix<double>.Build.DenseDiagonal(K, Deviation * Deviation), Matrix<double>.Build.DenseIdentity(3));
         var expected = new PearsonIILaw(m + 1.5).LogDensityGenerator(u * law.C0(P), P - 3) + (P - 3) / 2.0 * Math.Log(law.C0(P))
             - EllipticalLaw.Gaussian.LogDensityGenerator(u, P - 3);
-        Close.Absolute(expected, new PseudoWishart(mean, covariance, new(law)).LogDensity(x) - new PseudoWishart(mean, covariance).LogDensity(x), 1e-4);
+        var gaussian = new PseudoWishart(mean, covariance).LogDensity(x);
+        Close.Absolute(expected, new PseudoWishart(mean, covariance, new(law)).LogDensity(x) - gaussian, 1e-4);
     }
 
     [Fact]
@@ -143,7 +145,8 @@ public class PseudoWishartTests
 
     private static (double Density, DirectRotationMean Direct) Case(Model model, int d, double variance)
     {
-        var (mean, covariance) = (Forms.Scattered(6, d), new KroneckerCovariance(Forms.Covariance(6, variance), Forms.Covariance(d, 1, seed: 2)));
+        var (mean, covariance) =
+            (Forms.Scattered(6, d), new KroneckerCovariance(Forms.Covariance(6, variance), Forms.Covariance(d, 1, seed: 2)));
         var x = new PerturbationModel(mean, covariance.Landmark, covariance.Axis, model.Law, model.Axes).DrawRegistered(1, new(5))[0];
         return (new PseudoWishart(mean, covariance, model).LogDensity(PerturbationModel.Move(x, new(6))), new(x, mean, covariance, model));
     }

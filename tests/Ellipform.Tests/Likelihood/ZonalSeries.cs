@@ -21,7 +21,8 @@ internal static class ZonalSeries
 
         var p = (k - 1) * d;
         var shape = (2 * law.N + p - 2) / (2 * law.S);
-        var generator = law.S * Math.Pow(law.R, shape) * SpecialFunctions.Gamma(p / 2.0) / (Math.Pow(Math.PI, p / 2.0) * SpecialFunctions.Gamma(shape));
+        var generator = law.S * Math.Pow(law.R, shape) * SpecialFunctions.Gamma(p / 2.0)
+            / (Math.Pow(Math.PI, p / 2.0) * SpecialFunctions.Gamma(shape));
         return d * d / 2.0 * Math.Log(Math.PI) - LogMultivariateGamma(d, d / 2.0) + (d - k) / 2.0 * b.Eigen().Values.Take(d).Sum(Math.Log)
             - d / 2.0 * sigma.Eigen().Values.Take(k - 1).Sum(Math.Log) + Math.Log(generator * sum);
     }
@@ -43,8 +44,10 @@ internal static class ZonalSeries
                 var lambda = partitions[at];
                 var sum = (from pair in LandmarkPair.All(roots.Length)
                            from moved in Enumerable.Range(1, lambda[pair.To])
-                           let raised = lambda.Select((part, i) => part + (i == pair.From ? moved : i == pair.To ? -moved : 0)).OrderDescending().ToArray()
-                           select (lambda[pair.From] - lambda[pair.To] + 2 * moved) * coefficients[partitions.FindIndex(raised.SequenceEqual)]).Sum();
+                           let raised = lambda.Select((part, i) => part + (i == pair.From ? moved : i == pair.To ? -moved : 0))
+                               .OrderDescending().ToArray()
+                           select (lambda[pair.From] - lambda[pair.To] + 2 * moved)
+                               * coefficients[partitions.FindIndex(raised.SequenceEqual)]).Sum();
                 coefficients[at] = sum == 0 ? 0 : sum / (Rho(kappa) - Rho(lambda));
             }
             yield return (kappa, coefficients.Zip(monomials, (c, m) => c * m).Sum());
@@ -55,14 +58,16 @@ internal static class ZonalSeries
     public static double KotzDerivative(KotzLaw law, int k, double y) =>
         Math.Pow(y, law.N - 1) * Math.Exp(-law.R * Math.Pow(y, law.S)) * Enumerable.Range(0, k + 1).Sum(m =>
             SpecialFunctions.Binomial(k, m) * Falling(law.N - 1, m) * Math.Pow(y, -m) * SpecialFunctions.Factorial(k - m)
-            * Partitions(k - m, k - m, k - m).Sum(partition => partition.Where(part => part > 0).CountBy(part => part).Aggregate(1.0, (product, v) =>
-                product * Math.Pow(-law.R * Falling(law.S, v.Key) * Math.Pow(y, law.S - v.Key) / SpecialFunctions.Factorial(v.Key), v.Value)
-                / SpecialFunctions.Factorial(v.Value))));
+            * Partitions(k - m, k - m, k - m).Sum(partition => PartitionTerm(law, partition, y)));
 
     /// <summary>The appendix's shorter form for s = 1.</summary>
     public static double KotzDerivative(double n, double r, int k, double y) =>
         Math.Pow(-r, k) * Math.Pow(y, n - 1) * Math.Exp(-r * y)
         * Enumerable.Range(0, k + 1).Sum(v => SpecialFunctions.Binomial(k, v) * Falling(n - 1, v) * Math.Pow(-r * y, -v));
+
+    private static double PartitionTerm(KotzLaw law, int[] partition, double y) =>
+        partition.Where(part => part > 0).CountBy(part => part).Aggregate(1.0, (product, v) => product / SpecialFunctions.Factorial(v.Value)
+            * Math.Pow(-law.R * Falling(law.S, v.Key) * Math.Pow(y, law.S - v.Key) / SpecialFunctions.Factorial(v.Key), v.Value));
 
     /// <summary>Largest first, each padded with zeros to <paramref name="parts"/>.</summary>
     private static IEnumerable<int[]> Partitions(int total, int parts, int largest) =>
@@ -77,7 +82,8 @@ internal static class ZonalSeries
 
     /// <summary>2ᵗt! over the product of the upper hook lengths.</summary>
     private static double LeadingCoefficient(int[] kappa) =>
-        kappa.SelectMany((part, row) => Enumerable.Range(0, part).Select(column => kappa.Count(other => other > column) - row - 1 + 2 * (part - column)))
+        kappa.SelectMany((part, row) => Enumerable.Range(0, part)
+                .Select(column => kappa.Count(other => other > column) - row - 1 + 2 * (part - column)))
             .Aggregate(Math.Pow(2, kappa.Sum()) * SpecialFunctions.Factorial(kappa.Sum()), (value, hook) => value / hook);
 
     private static int Rho(int[] partition) => partition.Select((part, i) => part * (part - i - 1)).Sum();

@@ -12,7 +12,8 @@ public class MomentErrataTests(ITestOutputHelper output)
     private static readonly Matrix<double> Mu = Forms.Scattered(K, D).ToMatrix().Centred(), M = Mu * Mu.Transpose();
     private static readonly Matrix<double> Sigma = Forms.Covariance(K, 20).ToMatrix().DoublyCentred();
     private static readonly ExactMoments Corrected = new(Mu, Sigma, Matrix<double>.Build.DenseIdentity(D), C0, Kappa0, Axes.Dependent);
-    private static readonly double[][] Draws = MonteCarlo.Centred(new PerturbationModel(Mu, C0 * Sigma, law: Law).DrawRegistered(200_000, new(1)));
+    private static readonly double[][] Draws =
+        MonteCarlo.Centred(new PerturbationModel(Mu, C0 * Sigma, law: Law).DrawRegistered(200_000, new(1)));
 
     [Fact]
     public void TheoremThreeTwo_DropsTheMomentsAcrossAxes()
@@ -33,7 +34,8 @@ public class MomentErrataTests(ITestOutputHelper output)
             + C0 * (M[1, 1] * Sigma[0, 0] + M[0, 0] * Sigma[1, 1] + crossFactor * M[0, 1] * Sigma[0, 1]);
         var mean = Corrected.GramMean()[0, 1];
         output.WriteLine(source);
-        Judge(MonteCarlo.Of(Draws.Select(y => Math.Pow(MonteCarlo.Gram(y, K, 0, 1) - mean, 2))), Corrected.GramCovariance(0, 1, 0, 1), printed);
+        var simulated = MonteCarlo.Of(Draws.Select(y => Math.Pow(MonteCarlo.Gram(y, K, 0, 1) - mean, 2)));
+        Judge(simulated, Corrected.GramCovariance(0, 1, 0, 1), printed);
     }
 
     private void Judge(MonteCarlo simulated, double corrected, double printed)

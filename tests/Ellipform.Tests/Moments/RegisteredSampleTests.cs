@@ -51,7 +51,8 @@ public class RegisteredSampleTests
         var singular = RegisteredSample.MaximumLikelihood(Mapped(helmert.Transpose() * helmert), law, rank: (K - 1) * D).Scale.ToMatrix();
         Close.Relative(reduced.Trace(), singular.Trace(), 1e-12);
 
-        Sample Mapped(Matrix<double> map) => Sample.Of("mapped", Enumerable.Range(0, 12).Select(i => (ReadOnlyMatrix)(map * sample[i].ToMatrix())));
+        Sample Mapped(Matrix<double> map) =>
+            Sample.Of("mapped", Enumerable.Range(0, 12).Select(i => (ReadOnlyMatrix)(map * sample[i].ToMatrix())));
     }
 
     [Fact]
@@ -64,7 +65,8 @@ public class RegisteredSampleTests
         Assert.Throws<InputException>(() => RegisteredSample.MaximumLikelihood(sample, new PearsonVIILaw(10, 1)));
         Assert.Throws<InputException>(() => RegisteredSample.Unbiased(sample.SelectSpecimens([0]), Laws[0]));
         Assert.Throws<InputException>(() => RegisteredSample.Unbiased(sample, Laws[0], rank: P + 1));
-        Assert.Throws<InputException>(() => RegisteredSample.Unbiased(sample.Edited((i, _, _, value) => i == 0 ? double.NaN : value), Laws[0]));
+        Assert.Throws<InputException>(() =>
+            RegisteredSample.Unbiased(sample.Edited((i, _, _, value) => i == 0 ? double.NaN : value), Laws[0]));
     }
 
     /// <summary>Coordinate c of a specimen has mean c.</summary>
@@ -72,8 +74,10 @@ public class RegisteredSampleTests
     {
         var dimension = independent ? P : specimens * P;
         var spherical = Enumerable.Range(0, specimens * P / dimension).SelectMany(_ =>
-            Vector<double>.Build.Dense(dimension, _ => random.NextGaussian()).Normalize(2) * Math.Sqrt(law.SampleSquaredRadius(dimension, random)));
+            Vector<double>.Build.Dense(dimension, _ => random.NextGaussian()).Normalize(2)
+                * Math.Sqrt(law.SampleSquaredRadius(dimension, random)));
         var errors = Scale.Cholesky().Factor * Matrix<double>.Build.Dense(P, specimens, [.. spherical]);
-        return Sample.Of("registered", errors.EnumerateColumns().Select(e => new ReadOnlyMatrix(K, D, [.. e.Select((value, c) => value + c)])));
+        return Sample.Of(
+            "registered", errors.EnumerateColumns().Select(e => new ReadOnlyMatrix(K, D, [.. e.Select((value, c) => value + c)])));
     }
 }
