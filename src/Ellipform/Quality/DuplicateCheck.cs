@@ -46,7 +46,9 @@ internal static class DuplicateCheck
             $"Specimens {names} have the same {evidence}. If one specimen was entered more than once, exclude the copies.");
     }
 
-    /// <summary>A sum of distances with unequal weights, so that it also tells apart specimens of one size. Zero with under 3 points.</summary>
+    /// <summary>
+    /// A sum of distances with unequal weights, so that it also tells apart specimens of one size. Zero with under 3 points.
+    /// </summary>
     private static double Key(Member member)
     {
         var (sum, previous, present) = (0.0, -1, 0);

@@ -41,7 +41,8 @@ internal sealed class FindingList
     {
         List<string> names = [.. kind.FurtherSpecimens.Distinct()];
         var where = names.Count == 0 ? "" : $", {(names.Count > 12 ? "beginning with" : "in")} {Named("specimen", [.. names.Take(12)], 12)}";
-        return new(kind.Code, kind.FurtherGroup, names, [], $"Not shown: {Wording.Count(kind.Further, "more case")} of {kind.Subject}{where}.");
+        return new(
+            kind.Code, kind.FurtherGroup, names, [], $"Not shown: {Wording.Count(kind.Further, "more case")} of {kind.Subject}{where}.");
     }
 
     private sealed record Kind(string Code, string Subject)

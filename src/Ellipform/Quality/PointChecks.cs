@@ -15,7 +15,9 @@ internal static class PointChecks
             List<string> absent = [.. group.Landmarks.Where((_, landmark) => group.IsMissing(specimen, landmark))];
             findings.Add("missing", group.Name, [name], absent,
                 $"Specimen {name} of {group.Name} lacks {FindingList.Named("landmark", absent)}. "
-                + $"Digitise {(absent.Count == 1 ? "it" : "them")}, or exclude the specimen or the landmark{(absent.Count == 1 ? "" : "s")}.");
+                + (absent.Count == 1
+                    ? "Digitise it, or exclude the specimen or the landmark."
+                    : "Digitise them, or exclude the specimen or the landmarks."));
         }
     }
 

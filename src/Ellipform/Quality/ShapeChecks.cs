@@ -16,8 +16,8 @@ internal static class ShapeChecks
         for (var specimen = 0; specimen < group.Count; specimen++)
             worst[specimen] = typical.Misfits(typical.Resized(group.Specimen(specimen))).Max();
 
-        var (search, limit) = (new SwapSearch(typical, group.Dimensions), OutlierLimit(group.Count));
-        var suspects = Enumerable.Range(0, group.Count).Where(specimen => worst[specimen] > SwapSearch.LeastMisfit);
+        var (search, limit) = (new SwapSearch(typical, group.Dimensions, group.Count), OutlierLimit(group.Count));
+        var suspects = Enumerable.Range(0, group.Count).Where(specimen => worst[specimen] > search.LeastMisfit);
         foreach (var (rank, specimen) in suspects.OrderByDescending(specimen => worst[specimen]).Index())
         {
             if (rank >= MostExamined && worst[specimen] <= limit)
@@ -37,7 +37,7 @@ internal static class ShapeChecks
     public static void WholeGroup(Sample group, TypicalForm own, Sample other, TypicalForm standard, FindingList findings)
     {
         var points = own.MostTypical().Points.ToArray();
-        if (new SwapSearch(standard, group.Dimensions).Best(points) is not { } swap || swap.Before < WholeGroupGain * swap.After
+        if (new SwapSearch(standard, group.Dimensions, 1).Best(points) is not { } swap || swap.Before < WholeGroupGain * swap.After
             || swap.Before < OutlierLimit(FewestForOutliers))
         {
             return;
@@ -49,7 +49,8 @@ internal static class ShapeChecks
     }
 
     /// <summary>The misfit past which a specimen is outlying: 5 spreads, and more where few specimens leave the spreads uncertain.</summary>
-    private static double OutlierLimit(int specimens) => specimens < FewestForOutliers ? double.PositiveInfinity : Math.Pow(5 + 10.0 / specimens, 2);
+    private static double OutlierLimit(int specimens) =>
+        specimens < FewestForOutliers ? double.PositiveInfinity : Math.Pow(5 + 10.0 / specimens, 2);
 
     private static void ReportSwap(Sample group, string specimen, Swap swap, FindingList findings)
     {
@@ -60,8 +61,11 @@ internal static class ShapeChecks
     }
 
     private static string Evidence(Swap swap, Sample group) =>
-        $"their distances lie {Deviations(swap.Before)} robust standard deviations from the usual ones, and {Deviations(swap.After)} once they are exchanged."
-        + (swap.Rival is { } rival ? $" For a mirror image, exchanging {group.Landmarks[rival.One]} and {group.Landmarks[rival.Other]} would fit too." : "");
+        $"their distances lie {Deviations(swap.Before)} robust standard deviations from the usual ones, and {Deviations(swap.After)} once "
+            + "they are exchanged."
+        + (swap.Rival is { } rival
+            ? $" For a mirror image, exchanging {group.Landmarks[rival.One]} and {group.Landmarks[rival.Other]} would fit too."
+            : "");
 
     private static void ReportOutlier(Sample group, string specimen, double[] points, TypicalForm typical, double limit, FindingList findings)
     {
@@ -76,15 +80,19 @@ internal static class ShapeChecks
             Array.Fill(without, double.NaN, landmark * group.Dimensions, group.Dimensions);
             return (Landmark: landmark, Left: typical.Misfits(typical.Resized(without)));
         }).MinBy(trial => trial.Left.Sum());
-        List<string> others = [.. SwapSearch.Worst(rest).Where(landmark => rest[landmark] > limit).Select(landmark => group.Landmarks[landmark])];
+        List<string> others = [.. SwapSearch.Worst(rest).Where(landmark => rest[landmark] > limit)
+            .Select(landmark => group.Landmarks[landmark])];
         findings.Add("outlier", group.Name, [specimen], [group.Landmarks[blamed], .. others],
             $"Specimen {specimen} of {group.Name} is outlying, most of all at landmark {group.Landmarks[blamed]}, whose distances lie "
             + $"{Deviations(misfits[blamed])} robust standard deviations from the usual ones. "
             + (others.Count == 0
                 ? "Without that landmark it is not outlying. Check the point, then correct it or exclude the specimen."
-                : $"It is also far out at {FindingList.Named("landmark", others)}. Check the points and their order, then correct them or exclude the specimen."));
+                : $"It is also far out at {FindingList.Named("landmark", others)}. Check the points and their order, then correct them or "
+                    + "exclude the specimen."));
     }
 
     private static string Deviations(double misfit) =>
-        Math.Sqrt(misfit) is var root && root is >= 10 and < 1e15 ? Wording.Whole((long)Math.Round(root)) : Wording.Number(Math.Round(root, 1), 2);
+        Math.Sqrt(misfit) is var root && root is >= 10 and < 1e15
+            ? Wording.Whole((long)Math.Round(root))
+            : Wording.Number(Math.Round(root, 1), 2);
 }

@@ -29,7 +29,8 @@ internal static class SizeChecks
                 List<string> names = [.. cluster.Order().Select(specimen => group.Specimens[specimen])];
                 findings.Add("mixed-units", group.Name, names, [],
                     $"In {group.Name}, {FindingList.Named("specimen", names)} {(names.Count == 1 ? "is" : "are")} {Times(ratio)} than "
-                    + $"{(count == 1 ? $"specimen {group.Specimens[main[0]]}" : "the others")}{Conversion(factor)}. Check the units and the scale of each.");
+                    + $"{(count == 1 ? $"specimen {group.Specimens[main[0]]}" : "the others")}{Conversion(factor)}. Check the units and "
+                    + "the scale of each.");
             }
             else if (count >= FewestForOutliers)
             {
@@ -37,8 +38,8 @@ internal static class SizeChecks
                 foreach (var specimen in cluster.Order().Where(specimen => Math.Abs(logs[specimen] - centre) > limit))
                 {
                     findings.Add("outlier", group.Name, [group.Specimens[specimen]], [],
-                        $"Specimen {group.Specimens[specimen]} of {group.Name} is outlying in size: it is {Times(Math.Exp(logs[specimen] - centre))} "
-                        + "than the median. Check its scale and its group.");
+                        $"Specimen {group.Specimens[specimen]} of {group.Name} is outlying in size: it is "
+                            + $"{Times(Math.Exp(logs[specimen] - centre))} than the median. Check its scale and its group.");
                 }
             }
         }
@@ -64,14 +65,18 @@ internal static class SizeChecks
         {
             var (size, offset) = CentroidSize(group.Specimen(specimen), group.Dimensions);
             if (size > 0)
-                (smallest, largest, centred, count) = (Math.Min(smallest, size), Math.Max(largest, size), centred && offset < 0.001 * size, count + 1);
+            {
+                (smallest, largest, count) = (Math.Min(smallest, size), Math.Max(largest, size), count + 1);
+                centred &= offset < 0.001 * size;
+            }
         }
 
         // Full Procrustes fits and tangent projections leave sizes a little off 1, but always centred.
         var slack = centred && count > 1 ? 0.15 : count >= TypicalForm.FewestSpecimens ? 0.002 : 0.0001;
         var evidence = count == 0 ? null
             : smallest > 1 - slack && largest < 1 + slack ? "has a centroid size of about 1, as after a Procrustes fit"
-            : largest / smallest - 1 < 0.005 * typical.Variation && count >= FewestForOutliers ? $"has the same centroid size, {Wording.Number(largest)}"
+            : largest / smallest - 1 < 0.005 * typical.Variation && count >= FewestForOutliers
+            ? $"has the same centroid size, {Wording.Number(largest)}"
             : Baseline(group, typical);
         if (evidence is not null)
         {
@@ -131,7 +136,10 @@ internal static class SizeChecks
     private static string Conversion(double ratio) =>
         string.Concat(Conversions.Where(known => IsNear(ratio, known.Ratio)).Select(known => $", about the ratio between {known.Units}"));
 
-    private static string Times(double ratio) =>
-        $"{(Math.Max(ratio, 1 / ratio) is var factor && factor is >= 100 and < 1e15 ? Wording.Whole((long)Math.Round(factor)) : Wording.Number(factor, 3))} "
-        + $"times {(ratio > 1 ? "larger" : "smaller")}";
+    private static string Times(double ratio)
+    {
+        var factor = Math.Max(ratio, 1 / ratio);
+        var number = factor is >= 100 and < 1e15 ? Wording.Whole((long)Math.Round(factor)) : Wording.Number(factor, 3);
+        return $"{number} times {(ratio > 1 ? "larger" : "smaller")}";
+    }
 }

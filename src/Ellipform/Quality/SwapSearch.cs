@@ -18,15 +18,16 @@ internal sealed record Swap(int One, int Other, double Before, double After)
 }
 
 /// <summary>Finds the two landmarks of a specimen whose exchange brings it back to its group.</summary>
-internal sealed class SwapSearch(TypicalForm typical, int dimensions)
+/// <param name="specimens">How many will be searched.</param>
+internal sealed class SwapSearch(TypicalForm typical, int dimensions, int specimens)
 {
-    /// <summary>The misfit, 2 spreads squared, below which a landmark is not suspected.</summary>
-    public const double LeastMisfit = 4;
-
     private const int MostSuspects = 8;
     private const double GainOfBoth = 5, GainOfEach = 2, RivalShare = 0.7, AgreeingShare = 0.8;
 
     private readonly Lazy<double[]?> usualHand = new(() => UsualHand(typical, dimensions));
+
+    /// <summary>The misfit below which no landmark is suspected: 2 spreads, and more where many specimens give chance many tries.</summary>
+    public double LeastMisfit { get; } = 4 + 2 * Math.Log(Math.Max(1, specimens / 30.0));
 
     public Swap? Best(double[] points)
     {
@@ -37,7 +38,8 @@ internal sealed class SwapSearch(TypicalForm typical, int dimensions)
         {
             for (var partner = 0; partner < misfits.Length; partner++)
             {
-                if (partner != suspect && Try(table, Math.Min(suspect, partner), Math.Max(suspect, partner)) is { } swap && !swaps.Contains(swap))
+                if (partner != suspect && Try(table, Math.Min(suspect, partner), Math.Max(suspect, partner)) is { } swap
+                    && !swaps.Contains(swap))
                     swaps.Add(swap);
             }
         }
@@ -68,7 +70,9 @@ internal sealed class SwapSearch(TypicalForm typical, int dimensions)
             return null;
         var (otherBefore, oneAfter) = (typical.Misfit(table, other, other, one), typical.Misfit(table, other, one));
         var (before, after) = ((oneBefore + otherBefore) / 2, (oneAfter + otherAfter) / 2);
-        return GainOfEach * oneAfter < otherBefore && before > LeastMisfit && GainOfBoth * after < before ? new(one, other, before, after) : null;
+        return GainOfEach * oneAfter < otherBefore && before > LeastMisfit && GainOfBoth * after < before
+            ? new(one, other, before, after)
+            : null;
     }
 
     /// <summary>A specimen that faces the way most do; null if the group is a mixture of mirror images.</summary>

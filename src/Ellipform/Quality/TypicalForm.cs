@@ -85,7 +85,9 @@ internal sealed class TypicalForm
         return Robust.Median(ratios) is > 0 and var ratio ? ratio : double.NaN;
     }
 
-    /// <summary>How badly a point would do as a landmark: the mean square of its distances' deviations, in spreads. Zero if unknown.</summary>
+    /// <summary>
+    /// How badly a point would do as a landmark: the mean square of its distances' deviations, in spreads. Zero if unknown.
+    /// </summary>
     /// <param name="table">From <see cref="Resized"/>.</param>
     /// <param name="ignored">A landmark whose distances do not count.</param>
     public double Misfit(double[] table, int point, int landmark, int ignored = -1)
@@ -166,6 +168,7 @@ internal sealed class TypicalForm
         // Rounded or copied coordinates can have no spread at all, and a handful of specimens can agree by chance.
         var least = Size * Math.Max(0.001, 0.2 / (n * n));
         for (var at = 0; at < spreads.Length; at++)
-            spreads[at] = Math.Max(least, Math.Sqrt((n * spreads[at] * spreads[at] + BorrowedSpecimens * usual * usual) / (n + BorrowedSpecimens)));
+            spreads[at] = Math.Max(
+                least, Math.Sqrt((n * spreads[at] * spreads[at] + BorrowedSpecimens * usual * usual) / (n + BorrowedSpecimens)));
     }
 }
