@@ -35,7 +35,10 @@ internal static class Capacity
     public static void CheckMemory(long bytes)
     {
         if (bytes > AlwaysAvailable && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > available)
-            throw TooLittleMemory($"about {Wording.Whole(bytes / 1_000_000)} MB, and this machine has {Wording.Whole(available / 1_000_000)} MB");
+        {
+            throw TooLittleMemory(
+                $"about {Wording.Whole(bytes / 1_000_000)} MB, and this machine has {Wording.Whole(available / 1_000_000)} MB");
+        }
     }
 
     public static InputException TooLittleMemory(string need) =>

@@ -11,7 +11,8 @@ internal static class Combination
             return entries[0];
 
         var alignment = LandmarkAlignment.Of(
-            [.. entries.Select(entry => new LandmarkList(Source(entry), entry.Groups[0].Landmarks, entry.Groups[0].Dimensions, entry.LandmarksNamed))],
+            [.. entries.Select(
+                entry => new LandmarkList(Source(entry), entry.Groups[0].Landmarks, entry.Groups[0].Dimensions, entry.LandmarksNamed))],
             mayReorder: true);
         var hasScale = CommonScale([.. entries.Select(entry => (Source(entry), entry.HasScale))]);
         var samples = entries.Zip(alignment.Orders)

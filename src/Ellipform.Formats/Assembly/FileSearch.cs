@@ -13,7 +13,11 @@ internal static class FileSearch
     public static IReadOnlyList<string> Find(string pathOrPattern, string? baseFolder)
     {
         if (string.IsNullOrWhiteSpace(pathOrPattern) || pathOrPattern.Contains('\0'))
-            throw new InputException("The path of the landmark file is empty or not valid.", "Give a file, a folder or a pattern such as skulls/*.fcsv.");
+        {
+            throw new InputException(
+                "The path of the landmark file is empty or not valid.",
+                "Give a file, a folder or a pattern such as skulls/*.fcsv.");
+        }
         if (File.Exists(Locate(pathOrPattern, baseFolder)))
             return [pathOrPattern.Replace(Path.DirectorySeparatorChar, '/')];
         try
@@ -23,7 +27,8 @@ internal static class FileSearch
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException("The folder cannot be searched.", "Check the path, and that you may read it.", Locate(pathOrPattern, baseFolder));
+            throw new InputException("The folder cannot be searched.", "Check the path, and that you may read it.",
+                Locate(pathOrPattern, baseFolder));
         }
     }
 
@@ -67,11 +72,14 @@ internal static class FileSearch
         var folder = Locate(root.Length == 0 ? "." : root, baseFolder);
         var names = isFolder ? Directory.EnumerateFiles(folder).Select(file => Path.GetFileName(file)) : Match(folder, path[root.Length..]);
         var anyExtension = isFolder || path.EndsWith('*');
-        var files = names.Where(name => !IsLitter(name) && !(anyExtension && IsCompanion(name))).Select(name => root == "./" ? name : root + name).ToList();
+        var files = names.Where(name => !IsLitter(name) && !(anyExtension && IsCompanion(name)))
+            .Select(name => root == "./" ? name : root + name).ToList();
         if (files.Count == 0)
         {
             throw isFolder
-                ? new InputException("The folder holds no landmark files.", "To search its subfolders, give a pattern such as skulls/**/*.fcsv.", place)
+                ? new InputException(
+                    "The folder holds no landmark files.",
+                    "To search its subfolders, give a pattern such as skulls/**/*.fcsv.", place)
                 : new InputException("No file matches this pattern.", "Check the folder and the extension.", place);
         }
         files.Sort(CompareNaturally);
@@ -79,7 +87,8 @@ internal static class FileSearch
     }
 
     private static IEnumerable<string> Match(string folder, string pattern) =>
-        new Matcher(StringComparison.OrdinalIgnoreCase).AddInclude(pattern).Execute(new DirectoryInfoWrapper(new(folder))).Files.Select(file => file.Path);
+        new Matcher(StringComparison.OrdinalIgnoreCase).AddInclude(pattern).Execute(new DirectoryInfoWrapper(new(folder)))
+            .Files.Select(file => file.Path);
 
     private static bool IsLitter(string path) => path.Split('/').Any(name =>
         name is ['.', ..] or ['~', '$', ..] or [.., '~'] or "__MACOSX" or "Icon\r" || name.Is("Thumbs.db") || name.Is("desktop.ini"));

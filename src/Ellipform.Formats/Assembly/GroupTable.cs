@@ -26,12 +26,14 @@ internal sealed class GroupTable
     /// <summary>The group of each specimen. The table may give a file's name for a specimen that is named after its file.</summary>
     public string[] Join(IReadOnlyList<string> specimens)
     {
-        var keys = specimens.Select(name => rows.ContainsKey(name) ? name : byStem[name].Take(2).ToList() is [var only] ? only : null).ToList();
+        var keys = specimens.Select(name => rows.ContainsKey(name) ? name : byStem[name].Take(2).ToList() is [var only] ? only : null)
+            .ToList();
         var unknown = specimens.Where((_, index) => keys[index] is null).Distinct().ToList();
         if (unknown.Count > 0)
         {
             throw new InputException(
-                $"The table has no row for specimen {Wording.List(unknown.Select(Words.Quote), 5)}; its names are {Wording.List(rows.Keys.Select(Words.Quote), 3)}.",
+                $"The table has no row for specimen {Wording.List(unknown.Select(Words.Quote), 5)}; its names are "
+                    + $"{Wording.List(rows.Keys.Select(Words.Quote), 3)}.",
                 $"Add a row for each specimen, or take the specimens' names from elsewhere with {Option.NameFrom}.",
                 place);
         }
@@ -43,7 +45,8 @@ internal sealed class GroupTable
 
     public IEnumerable<Caveat> Warnings() => rows.Count == used.Count
         ? []
-        : [new("unused-group-rows", $"{shown}: No landmarks were read for {Wording.List(rows.Keys.Where(name => !used.Contains(name)), 5)}.")];
+        : [new("unused-group-rows",
+            $"{shown}: No landmarks were read for {Wording.List(rows.Keys.Where(name => !used.Contains(name)), 5)}.")];
 
     private void Fill(TextTable table, string? groupBy)
     {
@@ -59,7 +62,8 @@ internal sealed class GroupTable
             if (!rows.TryAdd(row[name], (row[group], row.Line)) && rows[row[name]] is var earlier && earlier.Group != row[group])
             {
                 throw row.Error(
-                    $"Specimen {row[name]} is in group {Words.Quote(row[group])} here, but in {Words.Quote(earlier.Group)} on line {earlier.Line}.",
+                    $"Specimen {row[name]} is in group {Words.Quote(row[group])} here, but in {Words.Quote(earlier.Group)} on line "
+                        + $"{earlier.Line}.",
                     "Keep one row for each specimen.");
             }
         }

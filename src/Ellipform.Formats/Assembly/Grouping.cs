@@ -13,7 +13,8 @@ internal static class Grouping
             new Member(file, specimen, file.Specimens[at], alignment.Orders[index]))).ToList();
 
         // One-specimen TPS files all have ID=0.
-        if (members.Count == files.Count && options.NameFrom is null && Words.FirstRepeated(members.Select(member => member.Name)) is { } shared
+        if (members.Count == files.Count && options.NameFrom is null
+            && Words.FirstRepeated(members.Select(member => member.Name)) is { } shared
             && members.All(member => member.Name == shared || Words.Whole(member.Name) is not null) && shared != Words.Stem(files[0].Place))
         {
             warnings.Add(new("named-after-files", $"Several files call their specimen {Words.Quote(shared)}, so the files' names are used."));
@@ -23,17 +24,20 @@ internal static class Grouping
         var table = options.GroupTable is null ? null : new GroupTable(options.GroupTable, baseFolder, options);
         var byFolder = options.GroupBy is { } chosen ? chosen.Is("folder") : searched && files.Any(file => file.Specimens.Count == 1);
         var names = table?.Join([.. members.Select(member => member.Name)])
-            ?? [.. members.Select(member => options.Group?.Trim() ?? OwnGroup(member) ?? (byFolder ? Folder(member.File) : Words.Stem(member.File.Place)))];
+            ?? [.. members.Select(
+                member => options.Group?.Trim() ?? OwnGroup(member) ?? (byFolder ? Folder(member.File) : Words.Stem(member.File.Place)))];
         var d = files[0].Content.Dimensions;
         var groups = members.Zip(names).GroupBy(pair => pair.Second, pair => pair.First)
             .Select(group => new Sample(group.Key, alignment.Names, [.. group.Select(member => member.Name)], d, Coordinates([.. group], d)))
             .ToList();
-        return new(groups, [.. files.Select(file => file.Summary)], [.. warnings, .. table?.Warnings() ?? [], .. NameWarnings(groups)], hasScale, alignment.Named);
+        return new(groups, [.. files.Select(file => file.Summary)], [.. warnings, .. table?.Warnings() ?? [], .. NameWarnings(groups)],
+            hasScale, alignment.Named);
     }
 
     private static string? OwnGroup(Member member) => member.Specimen.Group is ""
         ? throw new InputException(
-            $"Specimen {member.Name} has no group.", $"Fill in its group, or put all in one with {Option.Group}.", member.File.Place, member.Specimen.Line)
+            $"Specimen {member.Name} has no group.", $"Fill in its group, or put all in one with {Option.Group}.", member.File.Place,
+            member.Specimen.Line)
         : member.Specimen.Group;
 
     private static string Folder(LoadedFile file) =>
@@ -59,7 +63,8 @@ internal static class Grouping
 
     private static IEnumerable<Caveat> NameWarnings(List<Sample> groups)
     {
-        var alike = groups.GroupBy(group => group.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1).SelectMany(same => same).ToList();
+        var alike = groups.GroupBy(group => group.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1)
+            .SelectMany(same => same).ToList();
         if (alike.Count > 0)
         {
             yield return new("similar-groups",

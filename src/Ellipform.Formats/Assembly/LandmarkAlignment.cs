@@ -10,7 +10,8 @@ internal sealed record LandmarkList(string Source, IReadOnlyList<string> Names, 
 
 /// <summary>Which landmark of each source is which landmark of the whole.</summary>
 /// <param name="Orders">For each source, its positions of <paramref name="Names"/>; null where they are already in order.</param>
-internal sealed record LandmarkAlignment(IReadOnlyList<string> Names, bool Named, IReadOnlyList<int[]?> Orders, IReadOnlyList<Caveat> Warnings)
+internal sealed record LandmarkAlignment(
+    IReadOnlyList<string> Names, bool Named, IReadOnlyList<int[]?> Orders, IReadOnlyList<Caveat> Warnings)
 {
     public static LandmarkAlignment Of(IReadOnlyList<LandmarkList> sources, bool mayReorder)
     {
@@ -19,8 +20,11 @@ internal sealed record LandmarkAlignment(IReadOnlyList<string> Names, bool Named
         var reference = named.Find(source => source.Kind != LabelKind.Counter) ?? named.FirstOrDefault() ?? sources[0];
         var numbers = Words.Numbered(reference.Names.Count);
 
-        // Landmarks that are called 1 to K say where they belong among landmarks that have no names.
-        var names = named.Count < sources.Count && !reference.Names.Except(numbers).Any() ? numbers : reference.Names;
+        // Landmarks that are called by numbers say where they belong among landmarks that have no names.
+        var names = named.Count < sources.Count && reference.Kind == LabelKind.Names
+            && reference.Names.All(name => Words.Whole(name) is not null)
+            ? [.. reference.Names.OrderBy(name => Words.Whole(name))]
+            : reference.Names;
         var (orders, moved, unlike) = (new List<int[]?>(), new List<string>(), new List<string>());
         foreach (var source in sources)
         {
@@ -45,11 +49,15 @@ internal sealed record LandmarkAlignment(IReadOnlyList<string> Names, bool Named
 
         var warnings = new List<Caveat>();
         if (moved.Count > 0)
-            warnings.Add(new("landmarks-reordered", $"The landmarks of {Wording.List(moved, 5)} are in another order, and were matched by name."));
+        {
+            warnings.Add(
+                new("landmarks-reordered", $"The landmarks of {Wording.List(moved, 5)} are in another order, and were matched by name."));
+        }
         if (unlike.Count > 0)
         {
             warnings.Add(new("labels-differ",
-                $"The landmark labels of {Wording.List(unlike, 5)} differ from those of {reference.Source}, so landmarks are matched by position."));
+                $"The landmark labels of {Wording.List(unlike, 5)} differ from those of {reference.Source}, so landmarks are matched by "
+                    + "position."));
         }
         var useless = unlike.Count > 0 && named.All(source => source.Kind != LabelKind.Names);
         var counted = reference.Kind == LabelKind.Counter && names.SequenceEqual(numbers);

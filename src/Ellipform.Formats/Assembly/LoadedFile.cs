@@ -2,15 +2,17 @@ namespace Ellipform.Formats;
 
 /// <summary>One file, read, with its missing codes and scales applied and every specimen named.</summary>
 /// <param name="Place">The path for errors, which opens from the current folder.</param>
-internal sealed record LoadedFile(string Place, FileContent Content, IReadOnlyList<string> Specimens, FileSummary Summary, IReadOnlyList<Caveat> Warnings)
+internal sealed record LoadedFile(
+    string Place, FileContent Content, IReadOnlyList<string> Specimens, FileSummary Summary, IReadOnlyList<Caveat> Warnings)
 {
     // Squared distances are squared again in the moments, and then summed.
     private const double LargestCoordinate = 1e60;
 
-    public LandmarkList Landmarks => new(Summary.Path, NamesOfLandmarks(Content), Content.Dimensions, Content.Landmarks is not null, Content.Labels)
-    {
-        Place = Place,
-    };
+    public LandmarkList Landmarks =>
+        new(Summary.Path, NamesOfLandmarks(Content), Content.Dimensions, Content.Landmarks is not null, Content.Labels)
+        {
+            Place = Place,
+        };
 
     public static LoadedFile Read(string path, string? baseFolder, ReadOptions options, CancellationToken cancellation)
     {
@@ -25,10 +27,15 @@ internal sealed record LoadedFile(string Place, FileContent Content, IReadOnlyLi
             var names = NamesOfSpecimens(content, path, reading);
             var missing = MissingPoints.Mark(content, names, NamesOfLandmarks(content), reading);
             if (missing == (long)names.Length * content.LandmarkCount)
-                throw new InputException("Every point in the file is missing.", "Place the landmarks and save the file again, or leave it out.");
+            {
+                throw new InputException(
+                    "Every point in the file is missing.",
+                    "Place the landmarks and save the file again, or leave it out.");
+            }
             for (var index = 0; index < names.Length; index++)
                 Transform(content.Specimens[index], names[index], content.HalfTurn);
-            var summary = new FileSummary(Shown(path), content.Format, names.Length, content.LandmarkCount, content.Dimensions, missing, reading.Notes);
+            var summary = new FileSummary(
+                Shown(path), content.Format, names.Length, content.LandmarkCount, content.Dimensions, missing, reading.Notes);
             return new(place, content, names, summary, reading.Warnings);
         }
         catch (InputException error)
@@ -53,9 +60,15 @@ internal sealed record LoadedFile(string Place, FileContent Content, IReadOnlyLi
         if (content.Specimens.Count == 0 || content.LandmarkCount == 0)
             throw new InputException("The file holds no landmarks.", "Give a file with at least one specimen.");
         if (options.Dimensions is { } d && d != content.Dimensions)
-            throw new InputException($"The file's landmarks have {content.Dimensions} coordinates, not {d}.", $"Correct or remove {Option.Dimensions}.");
+        {
+            throw new InputException(
+                $"The file's landmarks have {content.Dimensions} coordinates, not {d}.", $"Correct or remove {Option.Dimensions}.");
+        }
         if (options.LandmarkCount is { } k && k != content.LandmarkCount)
-            throw new InputException($"The file has {Wording.Count(content.LandmarkCount, "landmark")}, not {k}.", $"Correct or remove {Option.LandmarkCount}.");
+        {
+            throw new InputException(
+                $"The file has {Wording.Count(content.LandmarkCount, "landmark")}, not {k}.", $"Correct or remove {Option.LandmarkCount}.");
+        }
         if (content.Landmarks is not null && Words.FirstRepeated(content.Landmarks) is { } repeated)
             throw new InputException($"Two landmarks are both named {Words.Quote(repeated)}.", "Give each landmark its own name.");
         if (content.Specimens[0].Group is null)
@@ -68,7 +81,11 @@ internal sealed record LoadedFile(string Place, FileContent Content, IReadOnlyLi
         if (source?.Is("file") == true || (single && source is null && content.Specimens[0].Name is null))
         {
             if (!single)
-                throw new InputException("The file holds several specimens, so its name cannot be theirs.", $"Change or remove {Option.NameFrom}.");
+            {
+                throw new InputException(
+                    "The file holds several specimens, so its name cannot be theirs.",
+                    $"Change or remove {Option.NameFrom}.");
+            }
             reading.Notes.Add("The specimen is named after the file.");
             return [Words.Stem(path)];
         }

@@ -34,7 +34,10 @@ internal static class MissingPoints
             }
         }
         if (partial.Count > 0)
-            reading.Warn("partly-missing", $"Only some coordinates are missing from {Wording.List(partial, 5)}; the whole point counts as missing.");
+        {
+            reading.Warn("partly-missing",
+                $"Only some coordinates are missing from {Wording.List(partial, 5)}; the whole point counts as missing.");
+        }
         if (!none)
             WarnOfSuspects(suspects, reading);
         return missing;

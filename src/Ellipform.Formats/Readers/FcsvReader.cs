@@ -5,9 +5,10 @@ internal static class FcsvReader
 {
     private const int LabelField = 11, DescriptionField = 12, StatusField = 14, MostFields = 16;
 
-    public static bool Recognises(IReadOnlyList<Line> head) => head.TakeWhile(line => line.Text.TrimStart('"').StartsWith('#'))
-        .Any(line => Words.Key(line.Text) is var key && (key.Begins("markupsfiducialfile") || key.Begins("fiduciallistfile") || key.Begins("columnsidxyz")
-            || key.Begins("columnslabelxyz")));
+    private static readonly string[] Signatures = ["markupsfiducialfile", "fiduciallistfile", "columnsidxyz", "columnslabelxyz"];
+
+    public static bool Recognises(IReadOnlyList<Line> head) =>
+        head.TakeWhile(line => line.Text.TrimStart('"').StartsWith('#')).Any(line => Signatures.Any(Words.Key(line.Text).Begins));
 
     public static FileContent Read(string text, Reading reading)
     {
@@ -55,7 +56,7 @@ internal static class FcsvReader
         if (row.Cells.Count <= axes.Max() || row.Width > MostFields || (row[StatusField].Length > 0 && Words.Whole(row[StatusField]) is null))
         {
             throw row.Error(
-                $"This row's {Wording.Count(row.Cells.Count, "field")} do not make a Slicer point.",
+                $"The row that starts with {Words.Quote(row[0])} has {Wording.Count(row.Cells.Count, "field")}, and is not a Slicer point.",
                 "Give id, x, y and z first, write decimal points, and quote any label that holds a comma.");
         }
 

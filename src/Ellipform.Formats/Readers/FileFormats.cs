@@ -10,9 +10,12 @@ internal static class FileFormats
     {
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             return WorkbookReader.Read(bytes, reading);
-        var text = TextFile.Decode(bytes, reading.Options.Encoding, out var guessed);
+        var text = Words.Tidy(TextFile.Decode(bytes, reading.Options.Encoding, out var guessed));
         if (guessed)
-            reading.Warn("encoding-assumed", $"The text is not UTF-8, and was read as Windows-1252. If names look wrong, set {Option.Encoding}.");
+        {
+            reading.Warn("encoding-assumed",
+                $"The text is not UTF-8, and was read as Windows-1252. If names look wrong, set {Option.Encoding}.");
+        }
         var head = reading.Lines(text).Take(HeadLines).ToList();
         if (head.Count == 0)
             throw new InputException("The file is empty.", "Give a file that holds landmarks.");
@@ -59,8 +62,16 @@ internal static class FileFormats
         if (options.Scale == ScaleHandling.CentroidSize)
             throw new InputException("Only a wide table can be multiplied by centroid size.", $"Do not set {Option.RestoreSize}.");
         if (options.NameFrom is { } name && !name.Is("file") && !name.Is("position") && format != "tps")
-            throw new InputException($"This format has no {Words.Quote(name)} to name specimens by.", $"Set {Option.NameFrom} to \"file\" or \"position\".");
-        if (options.LandmarkFrom is { } label && !label.Is("position") && !(format is "fcsv" or "json" && (label.Is("description") || label.Is("label"))))
-            throw new InputException($"This format has no {Words.Quote(label)} to name landmarks by.", $"Set {Option.LandmarkFrom} to \"position\", or remove it.");
+        {
+            throw new InputException(
+                $"This format has no {Words.Quote(name)} to name specimens by.", $"Set {Option.NameFrom} to \"file\" or \"position\".");
+        }
+        if (options.LandmarkFrom is { } label && !label.Is("position")
+            && !(format is "fcsv" or "json" && (label.Is("description") || label.Is("label"))))
+        {
+            throw new InputException(
+                $"This format has no {Words.Quote(label)} to name landmarks by.",
+                $"Set {Option.LandmarkFrom} to \"position\", or remove it.");
+        }
     }
 }

@@ -25,7 +25,8 @@ internal static class MarkupsReader
     private static JsonElement Chosen(JsonElement root, Reading reading)
     {
         var markups = Items(root, "markups");
-        var lists = markups.FindAll(markup => Text(markup, "type") is not { } type || type.Is("Fiducial") || (reading.Options.Curves && IsCurve(markup)));
+        var lists = markups.FindAll(
+            markup => Text(markup, "type") is not { } type || type.Is("Fiducial") || (reading.Options.Curves && IsCurve(markup)));
         if (lists.Count == 0)
         {
             throw new InputException(
@@ -43,23 +44,33 @@ internal static class MarkupsReader
         var points = Items(list, "controlPoints");
         Capacity.Landmarks(points.Count);
         var field = reading.Options.LandmarkFrom?.Is("description") == true ? "description" : "label";
-        var (coordinates, malformed) = (new List<double>(), new List<string>());
+        var (coordinates, doubtful) = (new List<double>(), new List<string>());
         foreach (var (index, point) in points.Index())
         {
-            var position = Items(point, "position");
-            var placed = Member(point, "positionStatus") is null || Text(point, "positionStatus")?.Is("defined") == true;
-            var whole = position.Count == 3 && position.All(value => value.ValueKind == JsonValueKind.Number);
-            if (placed && !whole)
-                malformed.Add(Words.Digits(index + 1));
-            coordinates.AddRange(placed && whole ? position.Select(value => value.GetDouble()) : [double.NaN, double.NaN, double.NaN]);
+            var status = Text(point, "positionStatus")?.ToLowerInvariant() ?? "defined";
+            var position = Items(point, "position").ConvertAll(value => Coordinate(value, index));
+            var placed = status == "defined" && position.Count == 3 && !position.Contains(double.NaN);
+            if (!placed && status is not ("undefined" or "preview" or "missing"))
+                doubtful.Add(Words.Digits(index + 1));
+            coordinates.AddRange(placed ? position : [double.NaN, double.NaN, double.NaN]);
         }
-        if (malformed.Count > 0)
-            reading.Warn("no-position", $"The position of point {Wording.List(malformed, 5)} is not three numbers, so it is taken as missing.");
+        if (doubtful.Count > 0)
+        {
+            reading.Warn("no-position",
+                $"Taken as missing, for an unknown status or a position that is not three numbers: point {Wording.List(doubtful, 5)}.");
+        }
 
         var content = new FileContent("3D Slicer markups", 3, [new(null, null, [.. coordinates]) { Scale = Millimetres(list, reading) }]);
         content = SlicerPoints.InLps(content, Text(list, "coordinateSystem") ?? "LPS", null, reading);
         return SlicerPoints.Labelled(content, [.. points.Select(point => Text(point, field) ?? "")], reading);
     }
+
+    private static double Coordinate(JsonElement value, int index) => NumberReader.Lone(value.ToString()) switch
+    {
+        { } number => number,
+        null when value.ValueKind != JsonValueKind.Number => double.NaN,
+        null => throw new InputException($"Point {index + 1} has the infinite coordinate {Words.Quote($"{value}")}.", "Correct it."),
+    };
 
     private static double Millimetres(JsonElement list, Reading reading)
     {

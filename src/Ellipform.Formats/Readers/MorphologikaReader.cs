@@ -6,7 +6,8 @@ internal static class MorphologikaReader
     private static readonly string[] Used =
         ["individuals", "landmarks", "dimensions", "rawpoints", "names", "labels", "labelvalues", "groups"];
 
-    public static bool Recognises(IReadOnlyList<Line> head) => head.Any(line => Heading(line) is "individuals" or "dimensions" or "rawpoints");
+    public static bool Recognises(IReadOnlyList<Line> head) =>
+        head.Any(line => Heading(line) is "individuals" or "dimensions" or "rawpoints");
 
     public static FileContent Read(string text, Reading reading)
     {
@@ -15,7 +16,9 @@ internal static class MorphologikaReader
         var k = Capacity.Landmarks(Count(sections, "landmarks"), sections["landmarks"].Heading.Number);
         var d = Count(sections, "dimensions") is (2 or 3) and var given
             ? (int)given
-            : throw sections["dimensions"].Lines[0].Error($"There cannot be {sections["dimensions"].Lines[0].Text} dimensions.", "Give 2 or 3.");
+            : throw sections["dimensions"].Lines[0].Error(
+                $"There cannot be {sections["dimensions"].Lines[0].Text} dimensions.",
+                "Give 2 or 3.");
         var rows = Required(sections, "rawpoints").Exactly((long)n * k, $"{Wording.Count(n, "specimen")} of {Wording.Count(k, "landmark")}");
         var names = sections.GetValueOrDefault("names")?.Exactly(n, Wording.Count(n, "specimen"));
         var groups = Groups(sections, n, reading);
@@ -66,9 +69,12 @@ internal static class MorphologikaReader
     {
         var labels = sections.GetValueOrDefault("labels")?.Lines.SelectMany(Cells).ToList() ?? [];
         var values = sections.GetValueOrDefault("labelvalues")?.Exactly(n, Wording.Count(n, "specimen"))
-            .Select(line => (labels.Count <= 1 ? [line.Text] : Cells(line)) is var cells && (labels.Count == 0 || cells.Length == labels.Count)
+            .Select(
+                line => (labels.Count <= 1 ? [line.Text] : Cells(line)) is var cells && (labels.Count == 0 || cells.Length == labels.Count)
                 ? cells
-                : throw line.Error($"There are {Wording.Count(cells.Length, "value")} for {labels.Count} labels.", "Give one value for each label."))
+                : throw line.Error(
+                    $"There are {Wording.Count(cells.Length, "value")} for {labels.Count} labels.",
+                    "Give one value for each label."))
             .ToList();
         var runs = sections.TryGetValue("groups", out var section) ? Runs(section, n) : null;
         List<string> variables = [.. values is null ? [] : labels, .. runs is null ? [] : (string[])["groups"]];
@@ -81,7 +87,9 @@ internal static class MorphologikaReader
     }
 
     private static string[] Cells(Line line) =>
-        line.Text.Contains('\t') ? line.Text.Split('\t', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : line.Words();
+        line.Text.Contains('\t')
+            ? line.Text.Split('\t', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            : line.Words();
 
     /// <summary>"name count name count …" assigns consecutive specimens.</summary>
     private static List<string> Runs(Section section, int n)
@@ -105,6 +113,7 @@ internal static class MorphologikaReader
     private sealed record Section(Line Heading, List<Line> Lines)
     {
         public List<Line> Exactly(long count, string reason) => Lines.Count == count ? Lines : throw Heading.Error(
-            $"{Heading.Text} has {Wording.Count(Lines.Count, "line")}, but needs {Wording.Whole(count)} for {reason}.", "Correct the counts or the lines.");
+            $"{Heading.Text} has {Wording.Count(Lines.Count, "line")}, but needs {Wording.Whole(count)} for {reason}.",
+            "Correct the counts or the lines.");
     }
 }

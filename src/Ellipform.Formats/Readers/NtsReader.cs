@@ -18,7 +18,8 @@ internal static class NtsReader
         var rows = single ? Capacity.Landmarks(header.Rows, first.Number) : Capacity.Specimens(header.Rows, first.Number);
         var columns = d * Capacity.Landmarks(header.Columns / d, first.Number);
 
-        var words = lines.Skip(1).Where(line => !IsComment(line)).SelectMany(line => line.Words().Select(word => (Text: word, Line: line.Number)));
+        var words = lines.Skip(1).Where(line => !IsComment(line))
+            .SelectMany(line => line.Words().Select(word => (Text: word, Line: line.Number)));
         var (total, inRows) = (words.LongCount(), (long)rows * (columns + (header.RowLabels is 'B' or 'E' ? 1 : 0)));
         var ahead = total - inRows - (header.ColumnLabels ? columns : 0);
         var labels = ahead < 0 ? null : LeadingLabels([.. words.Take((int)ahead + 1)], header.RowLabels, rows);
@@ -26,7 +27,8 @@ internal static class NtsReader
         {
             throw first.Error(
                 $"The header announces {Wording.Count(rows, "row")} of {Wording.Count(columns, "number")}"
-                    + $"{(header.RowLabels is null && !header.ColumnLabels ? "" : ", with labels")}, but {Wording.Count(total, "value")} follow.",
+                    + $"{(header.RowLabels is null && !header.ColumnLabels ? "" : ", with labels")}, but {Wording.Count(total, "value")} "
+                    + "follow.",
                 "Correct the header or the data.");
         }
 
@@ -56,7 +58,11 @@ internal static class NtsReader
         if (header.Rows == 0 || header.Columns == 0 || header.Dimensions is not (null or 2 or 3))
             throw line.Error($"The header {Words.Quote(line.Text)} cannot describe landmarks.", "Give at least one row, and DIM=2 or DIM=3.");
         if (header.Flagged && header.MissingCode is null)
-            throw line.Error("The header's flag 1 announces a missing code, but none follows it.", "Add the code, such as -999, or make the flag 0.");
+        {
+            throw line.Error(
+                "The header's flag 1 announces a missing code, but none follows it.",
+                "Add the code, such as -999, or make the flag 0.");
+        }
         if (header.Columns <= 3 && header.Dimensions is null && reading.Options.Dimensions is null)
         {
             throw line.Error(
@@ -91,7 +97,8 @@ internal static class NtsReader
     }
 
     /// <param name="RowLabels">L for ahead of the data, B for the beginning of each row, E for its end.</param>
-    private sealed record Header(long Type, long Rows, char? RowLabels, long Columns, bool ColumnLabels, bool Flagged, double? MissingCode, long? Dimensions)
+    private sealed record Header(
+        long Type, long Rows, char? RowLabels, long Columns, bool ColumnLabels, bool Flagged, double? MissingCode, long? Dimensions)
     {
         public static Header? Of(Line line)
         {
@@ -103,8 +110,10 @@ internal static class NtsReader
                 return null;
             var (rowLabels, columnLabels) = (rows[^1] is 'L' or 'B' or 'E' ? rows[^1] : (char?)null, columns[^1] == 'L');
             var code = words.Length == 5 ? NumberReader.Lone(words[4]) : null;
-            return Words.Whole(rowLabels is null ? rows : rows[..^1]) is { } rowCount && Words.Whole(columnLabels ? columns[..^1] : columns) is { } columnCount
-                ? new(type - '0', rowCount, rowLabels, columnCount, columnLabels, words is [_, _, _, "1"], words[3] == "1" ? code : null, dimensions)
+            return Words.Whole(rowLabels is null ? rows : rows[..^1]) is { } rowCount
+                && Words.Whole(columnLabels ? columns[..^1] : columns) is { } columnCount
+                ? new(type - '0', rowCount, rowLabels, columnCount, columnLabels, words is [_, _, _, "1"], words[3] == "1" ? code : null,
+                    dimensions)
                 : null;
         }
     }

@@ -43,7 +43,8 @@ internal sealed class Reading(ReadOptions options, CancellationToken cancellatio
         return index >= 0 ? index
             : Words.Whole(wanted) is { } number && number >= 1 && number <= names.Count ? (int)number - 1
             : throw new InputException(
-                $"There is no {kind} {Words.Quote(wanted)}; the file has {Wording.List(names.Select(Words.Quote))}.", $"Set {Option.Sheet} to one of them.");
+                $"There is no {kind} {Words.Quote(wanted)}; the file has {Wording.List(names.Select(Words.Quote))}.",
+                $"Set {Option.Sheet} to one of them.");
     }
 
     public static InputException Several(IReadOnlyList<string> names, string kind) =>
@@ -70,7 +71,8 @@ internal sealed class Reading(ReadOptions options, CancellationToken cancellatio
         {
             [var only] => only,
             [] => throw new InputException(
-                $"A specimen has {Wording.Count(values, "value")}, which is not a multiple of {(options.Dimensions is { } given ? Words.Digits(given) : "2 or 3")}.",
+                $"A specimen has {Wording.Count(values, "value")}, which is not a multiple of "
+                    + $"{(options.Dimensions is { } given ? Words.Digits(given) : "2 or 3")}.",
                 $"Check for a stray or absent column, and check {Option.Dimensions}.",
                 line: line),
             _ => throw new InputException(

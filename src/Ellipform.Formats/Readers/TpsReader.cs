@@ -15,7 +15,7 @@ internal sealed class TpsReader(Reading reading)
     private long curvePoints;
 
     public static bool Recognises(IReadOnlyList<Line> head) =>
-        head.Any(line => KeyOf(line) is ("LM" or "LM3", [>= '0' and <= '9', ..]));
+        head.Any(line => KeyOf(line) is ("LM" or "LM3", var value) && Words.Whole(value.Split(' ', '\t')[0]) is not null);
 
     public static FileContent Read(string text, Reading reading) => new TpsReader(reading).Read(text);
 
@@ -67,7 +67,11 @@ internal sealed class TpsReader(Reading reading)
             else if (record is null)
             {
                 if (entry is ("ID" or "IMAGE" or "SCALE" or "POINTS", _) || line.Words().All(NumberReader.IsNumber))
-                    throw line.Error($"{Words.Quote(line.Text)} comes before any line LM=.", "Start each specimen with LM= and its number of landmarks.");
+                {
+                    throw line.Error(
+                        $"{Words.Quote(line.Text)} comes before any line LM=.",
+                        "Start each specimen with LM= and its number of landmarks.");
+                }
             }
             else if (entry is var (key, value))
             {
@@ -94,8 +98,10 @@ internal sealed class TpsReader(Reading reading)
         if (record.Layout(options.Curves) != first.Layout(options.Curves))
         {
             throw new InputException(
-                $"Specimen {record.Label} has {record.Layout(options.Curves)}, but specimen {first.Label} has {first.Layout(options.Curves)}.",
-                $"Give every specimen the same points, with -1 -1 for a missing one{(options.Curves ? $", or do without {Option.Curves}" : "")}.",
+                $"Specimen {record.Label} has {record.Layout(options.Curves)}, but specimen {first.Label} has "
+                    + $"{first.Layout(options.Curves)}.",
+                "Give every specimen the same points, with -1 -1 for a missing one"
+                    + (options.Curves ? $", or do without {Option.Curves}." : "."),
                 line: record.Line);
         }
         var (coordinates, label) = (new List<double>(), record.Label);
@@ -104,7 +110,10 @@ internal sealed class TpsReader(Reading reading)
             var words = line.Words();
             dimensions = dimensions > 0 ? dimensions : words.Length == 3 ? 3 : 2;
             if (record.ThreeDimensional && dimensions != 3)
-                throw line.Error($"Specimen {label} is announced by LM3, but the file's points have 2 coordinates.", "Write LM, or give 3 coordinates.");
+            {
+                throw line.Error(
+                    $"Specimen {label} is announced by LM3, but the file's points have 2 coordinates.", "Write LM, or give 3 coordinates.");
+            }
             reading.AddPoint(coordinates, line, words, dimensions, label);
         }
         curvePoints += record.CurvePoints + record.Surplus;
@@ -157,7 +166,9 @@ internal sealed class TpsReader(Reading reading)
         return scale!.Value;
     }
 
-    /// <summary>tpsDig's pixels are never negative, so −1 −1 is its mark for a missing point. From other programs it may be a real one.</summary>
+    /// <summary>
+    /// tpsDig's pixels are never negative, so −1 −1 is its mark for a missing point. From other programs it may be a real one.
+    /// </summary>
     private double? MissingCode()
     {
         var own = options.Missing is null ? null : NumberReader.Lone(options.Missing);
@@ -176,8 +187,8 @@ internal sealed class TpsReader(Reading reading)
         return negative is null ? MissingMark
             : marked is null || options.Missing is not null ? null
             : throw new InputException(
-                $"Specimen {marked.Name ?? Words.Digits(specimens.IndexOf(marked) + 1)} has a point at -1 on every axis, which marks a missing "
-                    + "landmark in tpsDig, but the file has other negative coordinates, so it may be a real point.",
+                $"Specimen {marked.Name ?? Words.Digits(specimens.IndexOf(marked) + 1)} has a point at -1 on every axis. That marks a "
+                    + "missing landmark in tpsDig, but the file has other negative coordinates, so it may be a real point.",
                 "Set missing = \"-1\" (--missing=-1) if it is missing, or missing = \"none\" (--missing none) if it is real.",
                 line: marked.Line);
     }
@@ -195,7 +206,10 @@ internal sealed class TpsReader(Reading reading)
         if (curvePoints > 0 && !options.Curves)
             reading.Notes.Add($"Left out: {Wording.Count(curvePoints, "point")} on curves and outlines. To use them, set {Option.Curves}.");
         if (brokenCurves.Count > 0)
-            reading.Warn("curves-incomplete", $"The curves of specimen {Wording.List(brokenCurves, 5)} are not as announced. They are not used.");
+        {
+            reading.Warn("curves-incomplete",
+                $"The curves of specimen {Wording.List(brokenCurves, 5)} are not as announced. They are not used.");
+        }
         if (overfull.Count > 0)
         {
             reading.Warn("curves-unannounced", $"Specimen {Wording.List(overfull.Select(record => record.Label), 5)} has more lines than "

@@ -80,14 +80,16 @@ internal sealed class TpsRecord
         foreach (var curve in curves.Where(curve => curve.Points.Count > curve.Announced))
         {
             throw curve.Start.Error(
-                $"A curve of specimen {Label} announces {Wording.Count(curve.Announced, "point")}, but has {curve.Points.Count}.", "Correct the count.");
+                $"A curve of specimen {Label} announces {Wording.Count(curve.Announced, "point")}, but has {curve.Points.Count}.",
+                "Correct the count.");
         }
         if (!withCurves)
             return points[..landmarks];
         if (!CurvesAreWhole)
         {
             throw start.Error(
-                $"Specimen {Label} announces {Wording.Count(announcedCurves, "curve")}, but has {curves.Count(curve => curve.Points.Count == curve.Announced)} in full.",
+                $"Specimen {Label} announces {Wording.Count(announcedCurves, "curve")}, but has "
+                    + $"{curves.Count(curve => curve.Points.Count == curve.Announced)} in full.",
                 $"Correct the counts, or use the fixed landmarks alone, without {Option.Curves}.");
         }
         Capacity.Landmarks(landmarks + CurvePoints, start.Number);

@@ -69,15 +69,19 @@ internal static class XyzReader
     }
 
     private static InputException WrongRows(Line line, int k, int n, string found) => line.Error(
-        $"The header announces {Wording.Count(n, "specimen")} of {Wording.Count(k, "landmark")}, which is {Wording.Count((long)n * k, "row")} "
-            + $"of coordinates, but there are {found}.",
+        $"The header announces {Wording.Count(n, "specimen")} of {Wording.Count(k, "landmark")}, "
+            + $"which is {Wording.Count((long)n * k, "row")} of coordinates, but there are {found}.",
         "Correct the counts or the rows.");
 
     private static string[] LandmarkNames(Line line, int k)
     {
         var names = line.Words();
         if (names.Length != k)
-            throw line.Error($"There are {Wording.Count(names.Length, "name")} for {Wording.Count(k, "landmark")}.", "Give one name, without blanks, to each.");
+        {
+            throw line.Error(
+                $"There are {Wording.Count(names.Length, "name")} for {Wording.Count(k, "landmark")}.",
+                "Give one name, without blanks, to each.");
+        }
         return Words.FirstRepeated(names) is { } repeated
             ? throw line.Error($"Two landmarks are both named {Words.Quote(repeated)}.", "Give each landmark its own name.")
             : names;
@@ -88,8 +92,8 @@ internal static class XyzReader
     {
         for (var index = 1; index < head.Count; index++)
         {
-            if (Counts(head[index]) is { } counts && Words.Key(head[index - 1].Text) is "xy" or "xyz"
-                && (counts.Labelled || head[index - 1].Words().Length == 1))
+            if (Counts(head[index]) is { } counts && head[index - 1].Words() is var letters
+                && string.Concat(letters).ToLowerInvariant() is "xy" or "xyz" && (counts.Labelled || letters.Length == 1))
             {
                 return index;
             }

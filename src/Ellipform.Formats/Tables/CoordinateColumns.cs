@@ -28,6 +28,8 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
         return Slicer(header) ?? Bare(parts) ?? Named(header, parts) ?? Numbered(header);
     }
 
+    public static bool IsUnit(string text) => Units.Contains(Words.Key(text));
+
     private static CoordinateColumns? Slicer(IReadOnlyList<string> header) =>
         header.Count >= 4 && header[0].Is("label") && Words.Key(header[1] + header[2] + header[3]) is "lps" or "ras"
             ? new(TableLayout.Long, [1, 2, 3]) { Dimensions = 3 }
@@ -35,13 +37,15 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
 
     private static CoordinateColumns? Bare(List<(int Axis, string Point)> parts)
     {
-        var axes = Enumerable.Range(0, 3).Select(axis => Enumerable.Range(0, parts.Count).Where(at => parts[at] == (axis, "")).ToList()).ToList();
+        var axes = Enumerable.Range(0, 3).Select(axis => Enumerable.Range(0, parts.Count).Where(at => parts[at] == (axis, "")).ToList())
+            .ToList();
         var (k, d) = (axes[0].Count, axes[2].Count == 0 ? 2 : 3);
         if (k == 0 || axes[1].Count == 0 || (k == 1 && parts.Count(part => part.Point.Length > 0) >= 6))
             return null;
         if (axes.Take(d).Any(columns => columns.Count != k))
             return new(TableLayout.Wide, []) { Fault = $"The header has {k} x, {axes[1].Count} y and {axes[2].Count} z columns." };
-        return new(k == 1 ? TableLayout.Long : TableLayout.Wide, [.. Enumerable.Range(0, k * d).Select(at => axes[at % d][at / d])]) { Dimensions = d };
+        int[] ordered = [.. Enumerable.Range(0, k * d).Select(at => axes[at % d][at / d])];
+        return new(k == 1 ? TableLayout.Long : TableLayout.Wide, ordered) { Dimensions = d };
     }
 
     private static CoordinateColumns? Named(IReadOnlyList<string> header, List<(int Axis, string Point)> parts)
@@ -72,7 +76,8 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
 
     private static CoordinateColumns? Numbered(IReadOnlyList<string> header)
     {
-        var series = header.Select(Words.Key).Select((key, column) => (Word: key.TrimEnd("0123456789".ToCharArray()), Key: key, Column: column))
+        var series = header.Select(Words.Key)
+            .Select((key, column) => (Word: key.TrimEnd("0123456789".ToCharArray()), Key: key, Column: column))
             .Where(part => part.Word != part.Key && (part.Word is "v" or "x" || part.Word.EndsWith("coord", StringComparison.Ordinal)))
             .GroupBy(part => part.Word, part => (Number: Words.Whole(part.Key.AsSpan(part.Word.Length)), part.Column))
             .Where(run => run.Count() >= 2)
@@ -84,8 +89,10 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
         return new(TableLayout.Series, [.. columns.Select(part => part.Column)])
         {
             Series = series[0].Key,
-            Fault = series.Count > 1 ? $"There are several series of coordinates: {Wording.List(series.Select(run => Words.Quote(header[run.First().Column])))}."
-                : columns.Where((part, index) => part.Number != index + 1).Any() ? $"The columns from {first} on are not numbered 1, 2, 3 without a gap."
+            Fault = series.Count > 1
+                ? $"There are several series of coordinates: {Wording.List(series.Select(run => Words.Quote(header[run.First().Column])))}."
+                : columns.Where((part, index) => part.Number != index + 1).Any()
+                ? $"The columns from {first} on are not numbered 1, 2, 3 without a gap."
                 : null,
         };
     }
@@ -98,7 +105,7 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
         {
             if (inner >= 0 && open == text.Length - 3)
                 return (inner, text[..open].Trim().ToString());
-            if (Units.Contains(Words.Key(text[open..].ToString())))
+            if (IsUnit(text[open..].ToString()))
                 text = text[..open].Trim();
         }
         else if (text.LastIndexOfAny(" _.") is > 0 and var last && Units.Contains(text[(last + 1)..].ToString())

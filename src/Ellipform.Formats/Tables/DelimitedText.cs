@@ -42,9 +42,15 @@ internal static class DelimitedText
         foreach (var separator in Separators.Where(text.Contains))
         {
             var head = Head(text, separator, HeadRows);
-            var rows = head.Where(row => row.Cells.Count > 1).CountBy(row => row.Cells.Count).Select(same => same.Value).DefaultIfEmpty().Max();
+            var rows = head.Where(row => row.Cells.Count > 1).CountBy(row => row.Cells.Count).Select(same => same.Value).DefaultIfEmpty()
+                .Max();
             var numbers = head.Sum(row => row.Cells.Count(NumberReader.IsNumber));
-            if (rows > 0 && (separator == ' ' && bestRows > 0 ? rows >= bestRows && numbers > bestNumbers : (rows, numbers).CompareTo((bestRows, bestNumbers)) > 0))
+
+            // Names hold blanks, so blanks separate only if nothing else does, or if the commas were decimal marks.
+            var better = separator == ' '
+                ? rows > 2 * bestRows || (best == ',' && numbers >= bestNumbers && rows > 0 && IsNumbersAfterAName(head[^1]))
+                : rows > bestRows || (rows == bestRows && numbers > bestNumbers);
+            if (rows > 0 && better)
                 (best, bestRows, bestNumbers) = (separator, rows, numbers);
         }
         return best;
@@ -53,8 +59,12 @@ internal static class DelimitedText
     public static string Name(char separator) =>
         separator switch { '\t' => "tabs", ';' => "semicolons", ',' => "commas", ' ' => "blanks", _ => $"\"{separator}\"" };
 
+    private static bool IsNumbersAfterAName(TableRow row) =>
+        row.Cells.Skip(1).All(NumberReader.IsNumber) && row.Cells.Count(cell => NumberReader.IsNumber(cell) && !cell.EndsWith(',')) >= 2;
+
     /// <summary>Excel's hint on the first line.</summary>
-    private static char? Declared(string text) => text.Length > 5 && text.Begins("sep=") && text[5] == '\n' && Separators.Contains(text[4]) ? text[4] : null;
+    private static char? Declared(string text) =>
+        text.Length > 5 && text.Begins("sep=") && text[5] == '\n' && Separators.Contains(text[4]) ? text[4] : null;
 
     private static IEnumerable<TableRow> PlainRows(string text, char separator, CancellationToken cancellation)
     {

@@ -13,7 +13,9 @@ internal sealed record LandmarkTable(TableRow Header, CoordinateColumns Coordina
     /// <summary>The headings, with those of coordinates left empty.</summary>
     public IReadOnlyList<string> Variables { get; } = Without(Header, Coordinates.Columns);
 
-    /// <summary>The column that an option names, else the one with a usual heading; −1 if there is none or the option says "position".</summary>
+    /// <summary>
+    /// The column that an option names, else the one with a usual heading; −1 if there is none or the option says "position".
+    /// </summary>
     public int Column(string? chosen, string option, string[] usual, params int[] taken)
     {
         if (chosen is null)
@@ -59,13 +61,18 @@ internal sealed record LandmarkTable(TableRow Header, CoordinateColumns Coordina
             if (row.Width > width || (Separator is not null && row.Cells.Count < needed))
             {
                 throw row.Error(
-                    $"This row has {Wording.Count(row.Cells.Count, "cell")}, but {(Header.Filled > 0 ? "the header" : "the first row")} has {width}.",
-                    "Give every row the same cells, with NA for a missing coordinate, and quote any text or number that holds the separator.");
+                    $"This row has {Wording.Count(row.Cells.Count, "cell")}, but {(Header.Filled > 0 ? "the header" : "the first row")} "
+                        + $"has {width}.",
+                    "Give every row the same cells, with NA for a missing coordinate, and quote any text or number that holds the "
+                        + "separator.");
             }
             yield return row;
         }
         if (remark is not null)
-            reading.Warn("footer", $"The text from line {remark.Line} on, {Words.Quote(remark[0])}, has no coordinates and was taken for a footnote.");
+        {
+            reading.Warn("footer",
+                $"The text from line {remark.Line} on, {Words.Quote(remark[0])}, has no coordinates and was taken for a footnote.");
+        }
     }
 
     private static string[] Without(TableRow header, int[] columns)

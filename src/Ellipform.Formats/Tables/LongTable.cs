@@ -43,7 +43,7 @@ internal sealed class LongTable
             else if (key.Name.Length == 0 && (key.Group, key.OwnGroup) == (previous.Group, previous.OwnGroup))
                 key = previous;
             if (specimen >= 0 && key.Name.Length == 0)
-                throw row.Error($"This row has nothing in column {Words.Quote(table.Header[specimen])}.", "Name its specimen.");
+                throw Unnamed(row, specimen, "specimen");
             if (!specimens.TryGetValue(key, out var points))
             {
                 Capacity.Specimens(specimens.Count + 1, row.Line);
@@ -78,12 +78,14 @@ internal sealed class LongTable
                 "No column names the specimen or the landmark, so it is not known where one specimen ends and the next begins.",
                 $"Set {Option.NameFrom} and {Option.LandmarkFrom}, or for a bare stack {Option.LandmarkCount}. {TableReader.Layouts}");
         }
-        var unknown = table.Variables.Where((heading, column) => heading.Length > 0 && column != specimen && column != group && column != ownGroup);
+        var unknown = table.Variables.Where(
+            (heading, column) => heading.Length > 0 && column != specimen && column != group && column != ownGroup);
         if (specimen >= 0 && landmark < 0 && reading.Options.LandmarkFrom is null && unknown.Any())
         {
             throw table.Header.Error(
                 $"No column is headed \"landmark\"; the others are {Wording.List(unknown.Select(Words.Quote))}.",
-                $"Set {Option.LandmarkFrom} to the column that names the landmarks, or to \"position\" if every specimen has them in one order.");
+                $"Set {Option.LandmarkFrom} to the column that names the landmarks, or to \"position\" if every specimen has them in one "
+                    + "order.");
         }
     }
 
@@ -91,7 +93,7 @@ internal sealed class LongTable
     {
         var label = landmark >= 0 ? row[landmark] : Words.Digits(points.Landmarks.Count + 1);
         if (label.Length == 0)
-            throw row.Error($"This row of specimen {name} names no landmark.", $"Name it, or remove the row. {TableReader.Layouts}");
+            throw Unnamed(row, landmark, "landmark");
         if (!landmarks.TryGetValue(label, out var index))
         {
             Capacity.Landmarks(landmarks.Count + 1, row.Line);
@@ -107,6 +109,11 @@ internal sealed class LongTable
             points.Values.Add(row[defined] == "0" ? double.NaN : reading.Numbers.Coordinate(row[column], row.Line, name));
     }
 
+    private InputException Unnamed(TableRow row, int column, string noun) => row.Error(
+        $"The row that starts with {Words.Quote(row.Cells.First(cell => cell.Length > 0))} has nothing in column "
+            + $"{Words.Quote(table.Header[column])}.",
+        $"Name its {noun}, or if it is a total or a remark remove it. {TableReader.Layouts}");
+
     private void CheckComplete()
     {
         var partial = specimens.Where(one => one.Value.Landmarks.Count < landmarks.Count).ToList();
@@ -121,25 +128,51 @@ internal sealed class LongTable
                     line: odd.Line);
             }
             if (expected == 1)
-                throw table.Header.Error("Every specimen has only one point.", $"If the rows are the landmarks of one specimen, set {Option.LandmarkFrom}.");
+            {
+                throw table.Header.Error(
+                    "Every specimen has only one point.",
+                    $"If the rows are the landmarks of one specimen, set {Option.LandmarkFrom}.");
+            }
         }
-        foreach (var pieces in partial.GroupBy(one => one.Key.Name).Where(same => same.Count() > 1).Select(same => same.ToList()))
+        if (partial.Count == 0)
+            return;
+        if (specimens.Values.All(points => points.Landmarks.Count == 1))
+        {
+            throw table.Header.Error(
+                $"By column {Words.Quote(table.Header[specimen >= 0 ? specimen : group])}, every row is a specimen of its own.",
+                $"Set {Option.NameFrom} to the column that names the specimens.");
+        }
+        CheckLandmarkSpellings();
+        foreach (var pieces in partial.GroupBy(one => Words.Key(one.Key.Name)).Select(same => same.ToList()).Where(same => same.Count > 1))
         {
             var held = pieces.SelectMany(piece => piece.Value.Landmarks).ToList();
             if (held.Count == landmarks.Count && held.Distinct().Count() == held.Count)
             {
-                var groups = pieces.Select(piece => Words.Quote(group >= 0 ? piece.Key.Group : piece.Key.OwnGroup));
+                var labels = pieces.Select(piece => Words.Quote(piece.Key.Name)
+                    + ((group >= 0 ? piece.Key.Group : piece.Key.OwnGroup) is { Length: > 0 } name ? $" in group {Words.Quote(name)}" : ""));
                 throw new InputException(
-                    $"The rows of specimen {pieces[0].Key.Name} are divided between the groups {Wording.List(groups)}.",
-                    "Give all its rows the same group.",
+                    $"The rows of one specimen are divided between {Wording.List(labels)}.",
+                    "Give all its rows the same name and group.",
                     line: pieces[1].Value.Line);
             }
         }
-        if (partial.Count > 0)
+        var examples = partial.Select((one, index) => index >= 5 ? "" : $"{one.Key.Name} (landmark "
+            + $"{Wording.List(landmarks.Where(label => !one.Value.Has(label.Value)).Select(label => label.Key), 3)})");
+        reading.Warn("absent-rows", $"Landmarks that have no row are taken as missing, in specimen {Wording.List(examples, 5)}.");
+    }
+
+    /// <summary>Names that differ only in case or punctuation, and that no specimen has together, are one landmark mistyped.</summary>
+    private void CheckLandmarkSpellings()
+    {
+        foreach (var alike in landmarks.GroupBy(label => Words.Key(label.Key)).Select(same => same.ToList()).Where(same => same.Count > 1))
         {
-            var examples = partial.Select((one, index) => index >= 5 ? "" : $"{one.Key.Name} (landmark "
-                + $"{Wording.List(landmarks.Where(label => !one.Value.Has(label.Value)).Select(label => label.Key), 3)})");
-            reading.Warn("absent-rows", $"Landmarks that have no row are taken as missing, in specimen {Wording.List(examples, 5)}.");
+            if (!specimens.Values.Any(points => points.Has(alike[0].Value) && points.Has(alike[1].Value)))
+            {
+                throw new InputException(
+                    $"One landmark is spelt both {Words.Quote(alike[0].Key)} and {Words.Quote(alike[1].Key)}.",
+                    "Spell it one way in every specimen.",
+                    line: specimens.Values.First(points => points.Has(alike[1].Value)).Line);
+            }
         }
     }
 

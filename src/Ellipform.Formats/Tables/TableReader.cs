@@ -54,7 +54,8 @@ internal static class TableReader
             var next = head.Skip(at + 1).FirstOrDefault();
             if (next is not null && next.Cells.Count >= columns.Columns.Length && next.Cells.Count(NumberReader.IsNumber) >= 2)
                 return at;
-            if (next is null || (next.Cells.Count == head[at].Cells.Count && (next.Filled == 1 || next.Cells.Any(reading.Numbers.IsMissing) || next.Cells.Any(NumberReader.IsNumber))))
+            if (next is null || (next.Cells.Count == head[at].Cells.Count
+                && (next.Filled == 1 || next.Cells.Any(reading.Numbers.IsMissing) || next.Cells.Any(NumberReader.IsNumber))))
                 found ??= at;
         }
         return found;
@@ -78,7 +79,24 @@ internal static class TableReader
             throw header.Error(fault, "Correct the headings, or remove the columns that are not wanted.");
         if (at > 0)
             reading.Notes.Add($"The header is on line {header.Line}.");
-        return new(header, columns, rows.Skip(at + 1), separator) { Above = at > 0 ? head[at - 1] : null };
+        var units = at + 1 < head.Count
+            && columns.Columns.All(column => CoordinateColumns.IsUnit(head[at + 1][column]) || head[at + 1][column] == "-")
+            && (head[at + 1][0] is "" or "-" || head[at + 1][0].Begins("unit") || CoordinateColumns.IsUnit(head[at + 1][columns.Columns[0]]));
+        if (units)
+            reading.Notes.Add($"Line {head[at + 1].Line} was taken for a row of units.");
+        var body = rows.Skip(at + (units ? 2 : 1));
+        var table = new LandmarkTable(header, columns, body, separator) { Above = at > 0 ? head[at - 1] : null };
+        return columns.Dimensions == 3 ? WithoutEmptyZ(table, reading) : table;
+    }
+
+    /// <summary>2D data are often typed into a sheet that was laid out for 3D.</summary>
+    private static LandmarkTable WithoutEmptyZ(LandmarkTable table, Reading reading)
+    {
+        var points = table.Coordinates.Columns.Chunk(3).ToList();
+        if (!table.Body.All(row => points.All(point => reading.Numbers.IsMissing(row[point[2]]))))
+            return table;
+        reading.Notes.Add("No point has a z, so the data are 2D.");
+        return table with { Coordinates = table.Coordinates with { Dimensions = 2, Columns = [.. points.SelectMany(point => point[..2])] } };
     }
 
     private static bool HasRowNames(TableRow header, List<TableRow> first, bool blanks) =>
@@ -90,7 +108,8 @@ internal static class TableReader
         var options = reading.Options;
         var morphoJ = options.Format?.Is("morphoj") == true;
         var head = rows.Take(FileFormats.HeadLines).ToList();
-        var at = head.FindIndex(row => row.Width >= 2 && row.Cells.Any(NumberReader.IsNumber) && row.Cells.Skip(1).All(reading.Numbers.IsCoordinate));
+        var at = head.FindIndex(
+            row => row.Width >= 2 && row.Cells.Any(NumberReader.IsNumber) && row.Cells.Skip(1).All(reading.Numbers.IsCoordinate));
         if (at < 0)
             throw Unrecognised(head.FirstOrDefault()?.Line);
         var (first, body) = (head[at], head[at..]);
@@ -114,14 +133,18 @@ internal static class TableReader
                 $"{Layouts}{(width < 6 ? "" : $" If every column but the names is a coordinate, set {Option.Order}.")}",
                 line: (above ?? first).Line);
         }
-        if (!named && options.NameFrom is null && body.All(row => Words.Whole(row[0]) is not null) && body.DistinctBy(row => row[0]).Count() == body.Count)
+        if (!named && options.NameFrom is null && body.All(row => Words.Whole(row[0]) is not null)
+            && body.DistinctBy(row => row[0]).Count() == body.Count)
         {
             throw first.Error(
                 "There is no header, and the whole numbers in the first column could be names or coordinates.",
                 $"Set {Option.NameFrom} to \"1\" if they are names, or to \"position\" if they are coordinates.");
         }
         if (named && !morphoJ && options.Order is null)
-            reading.Warn("order-assumed", $"There is no header, so the order is taken to be MorphoJ's, x1 y1 x2 y2. To be sure, set {Option.Order}.");
+        {
+            reading.Warn("order-assumed",
+                $"There is no header, so the order is taken to be MorphoJ's, x1 y1 x2 y2. To be sure, set {Option.Order}.");
+        }
         var columns = new CoordinateColumns(TableLayout.Series, [.. Enumerable.Range(0, width).Skip(named ? 1 : 0)])
         {
             Series = named ? WideTable.MorphoJInput : "",
@@ -130,7 +153,8 @@ internal static class TableReader
     }
 
     private static InputException Unrecognised(int? line) => new(
-        "No landmarks were recognised: this is not TPS, NTS, IDAV, Morphologika, WinEDMA, 3D Slicer or MorphoJ, nor a table with x and y columns.",
+        "No landmarks were recognised: this is not TPS, NTS, IDAV, Morphologika, WinEDMA, 3D Slicer or MorphoJ, nor a table with x and y "
+            + "columns.",
         Layouts,
         line: line);
 }

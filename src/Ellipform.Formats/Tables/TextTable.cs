@@ -29,7 +29,7 @@ public sealed record TextTable(string Path, TableRow Header, IReadOnlyList<Table
 {
     public static TextTable Read(string path, string? encoding = null)
     {
-        var text = TextFile.Read(path, encoding);
+        var text = Words.Tidy(TextFile.Read(path, encoding));
         try
         {
             var separator = DelimitedText.Separator(text);
@@ -58,7 +58,9 @@ public sealed record TextTable(string Path, TableRow Header, IReadOnlyList<Table
         var at = Math.Max(0, rows.FindIndex(row => row.Width >= usual && !row[0].StartsWith("# ", StringComparison.Ordinal)));
         var (header, body) = (rows[at], rows[(at + 1)..]);
         return body.Find(row => row.Width > header.Width) is { } wide
-            ? throw wide.Error($"This row has {wide.Width} cells, but the header has {header.Width}.", "Quote any text that holds the separator.")
+            ? throw wide.Error(
+                $"This row has {wide.Width} cells, but the header has {header.Width}.",
+                "Quote any text that holds the separator.")
             : new(path, header, body, separator);
     }
 }

@@ -10,17 +10,19 @@ internal static class WideTable
 
     public static FileContent Read(LandmarkTable table, Reading reading)
     {
-        var (options, columns) = (reading.Options, table.Coordinates);
+        var (options, transposed) = (reading.Options, IsTransposed(table, reading));
+        var columns = transposed ? table.Coordinates : InNumberOrder(table.Coordinates);
         var d = columns.Dimensions > 0 ? columns.Dimensions : SeriesDimensions(table, reading);
         var order = columns.Dimensions == 0 && options.Order == CoordinateOrder.ByAxis
             ? [.. Enumerable.Range(0, columns.Columns.Length).Select(at => columns.Columns[at % d * (columns.Columns.Length / d) + at / d])]
             : columns.Columns;
-        var transposed = IsTransposed(table, reading);
         if (!transposed)
             Capacity.Landmarks(order.Length / d, table.Header.Line);
 
         var group = transposed ? -1 : table.GroupColumn(reading);
-        var name = transposed ? table.Column(options.LandmarkFrom, Option.LandmarkFrom, Headings.Landmark) : NameColumn(table, options, group);
+        var name = transposed
+            ? table.Column(options.LandmarkFrom, Option.LandmarkFrom, Headings.Landmark)
+            : NameColumn(table, options, group);
         name = transposed && name < 0 && options.LandmarkFrom is null && !order.Contains(0) ? 0 : name;
         var size = SizeColumn(table, reading);
         var rows = new List<Specimen>();
@@ -28,7 +30,8 @@ internal static class WideTable
         {
             var label = row[name].Length > 0 ? row[name] : Words.Digits(rows.Count + 1);
             _ = transposed ? Capacity.Landmarks(rows.Count + 1, row.Line) : Capacity.Specimens(rows.Count + 1, row.Line);
-            rows.Add(new(row[name].Length > 0 ? label : null, row.Line, Array.ConvertAll(order, at => reading.Numbers.Coordinate(row[at], row.Line, label)))
+            var coordinates = Array.ConvertAll(order, at => reading.Numbers.Coordinate(row[at], row.Line, label));
+            rows.Add(new(row[name].Length > 0 ? label : null, row.Line, coordinates)
             {
                 Group = group >= 0 ? row[group] : null,
                 Scale = size.Column >= 0 ? Size(row, size, label) : 1,
@@ -39,15 +42,28 @@ internal static class WideTable
         if (rows is [_, _, .., { Name: { } last }] && Summaries.Contains(Words.Key(last)))
         {
             throw new InputException(
-                $"The last row is named {Words.Quote(last)}, so it looks like a summary of the others.", "Remove it, or rename it.", line: rows[^1].Line);
+                $"The last row is named {Words.Quote(last)}, so it looks like a summary of the others.", "Remove it, or rename it.",
+                line: rows[^1].Line);
         }
         if (transposed)
             return Transpose(rows, columns.Points, d, table.Kind);
 
         if (name >= 0)
-            reading.Notes.Add($"Specimens are named by column {(table.Header[name].Length > 0 ? Words.Quote(table.Header[name]) : Words.Digits(name + 1))}.");
+        {
+            var column = table.Header[name].Length > 0 ? Words.Quote(table.Header[name]) : Words.Digits(name + 1);
+            reading.Notes.Add($"Specimens are named by column {column}.");
+        }
         var format = columns.Series.EndsWith(MorphoJInput, StringComparison.Ordinal) ? "MorphoJ" : $"wide {table.Kind}";
         return new(format, d, rows) { Landmarks = columns.Points ?? NamesAbove(table) };
+    }
+
+    /// <summary>x1 is the first landmark wherever its column stands, as after sorting headings into x1, x10, x2.</summary>
+    private static CoordinateColumns InNumberOrder(CoordinateColumns columns)
+    {
+        if (columns.Points is not { } points || points.Any(point => Words.Whole(point) is null))
+            return columns;
+        var sorted = points.Zip(columns.Columns.Chunk(columns.Dimensions)).OrderBy(point => Words.Whole(point.First)).ToList();
+        return columns with { Points = [.. sorted.Select(point => point.First)], Columns = [.. sorted.SelectMany(point => point.Second)] };
     }
 
     private static int SeriesDimensions(LandmarkTable table, Reading reading)
@@ -57,7 +73,8 @@ internal static class WideTable
         {
             throw table.Header.Error(
                 $"The {values} coordinate columns do not name their axes, so their order is open.",
-                $"Set {Option.Order}{(values % 6 == 0 && options.Dimensions is null ? $", and {Option.Dimensions}" : "")}. {TableReader.Layouts}");
+                $"Set {Option.Order}{(values % 6 == 0 && options.Dimensions is null ? $", and {Option.Dimensions}" : "")}. "
+                    + TableReader.Layouts);
         }
         return reading.DimensionsOf(values, table.Header.Line);
     }
@@ -74,13 +91,19 @@ internal static class WideTable
     {
         if (reading.Options.Rows is { } rows)
             return rows == RowContent.Landmarks;
-        if (table.Coordinates.Points is not { } points || table.Coordinates.Columns.Any(column => table.Header[column] is not ['X' or 'Y' or 'Z', '.', ..]))
+        if (table.Coordinates.Points is not { } points
+            || table.Coordinates.Columns.Any(column => table.Header[column] is not ['X' or 'Y' or 'Z', '.', ..]))
             return false;
         if (table.Variables.Any(heading => heading.Length > 0))
             return Headings.Known(table.Variables, Headings.Landmark) >= 0 && Headings.Known(table.Variables, Headings.Specimen) < 0;
         if (points.All(point => Words.Whole(point) is not null))
-            throw table.Header.Error("Headings such as X.1 and Y.1 can number the landmarks or, from an R array, the specimens.", $"Set {Option.Rows}.");
-        reading.Warn("transposed", $"Read as an R array, with a row per landmark and specimens {Wording.List(points, 3)}. To be sure, set {Option.Rows}.");
+        {
+            throw table.Header.Error(
+                "Headings such as X.1 and Y.1 can number the landmarks or, from an R array, the specimens.",
+                $"Set {Option.Rows}.");
+        }
+        reading.Warn("transposed",
+            $"Read as an R array, with a row per landmark and specimens {Wording.List(points, 3)}. To be sure, set {Option.Rows}.");
         return true;
     }
 
@@ -98,7 +121,8 @@ internal static class WideTable
     {
         if (table is not { Above: { } above, Coordinates: { Dimensions: > 0 and var d } columns })
             return null;
-        var names = columns.Columns.Chunk(d).Select(point => point.Select(column => above[column]).FirstOrDefault(cell => cell.Length > 0, "")).ToArray();
+        var names = columns.Columns.Chunk(d)
+            .Select(point => point.Select(column => above[column]).FirstOrDefault(cell => cell.Length > 0, "")).ToArray();
         return names.Contains("") ? null : names;
     }
 
@@ -111,7 +135,9 @@ internal static class WideTable
             if (table.Coordinates.Series == "proccoord")
             {
                 reading.Warn("procrustes", "Procrustes coordinates have lost their size, so a comparison of form becomes one of shape. "
-                    + (column >= 0 ? $"To restore it, set {Option.RestoreSize}." : "To compare form, export the raw coordinates or the centroid size."));
+                    + (column >= 0
+                        ? $"To restore it, set {Option.RestoreSize}."
+                        : "To compare form, export the raw coordinates or the centroid size."));
             }
             return (-1, false);
         }
@@ -124,7 +150,8 @@ internal static class WideTable
     }
 
     private static double Size(TableRow row, (int Column, bool Logarithm) source, string specimen) =>
-        NumberReader.Lone(row[source.Column]) is { } value && (source.Logarithm ? Math.Exp(value) : value) is > 0 and < double.MaxValue and var size
+        NumberReader.Lone(row[source.Column]) is { } value
+            && (source.Logarithm ? Math.Exp(value) : value) is > 0 and < double.MaxValue and var size
             ? size
             : throw row.Error($"The centroid size of specimen {specimen} is {Words.Quote(row[source.Column])}.", "Give a positive number.");
 }

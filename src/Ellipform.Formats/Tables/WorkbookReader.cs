@@ -17,10 +17,15 @@ internal static class WorkbookReader
     {
         reading.Numbers = new(reading.Options, marksMayMix: true);
         var sheets = Sheets(bytes, reading.Cancellation);
-        var sheet = reading.Choose([.. sheets.Select(one => one.Name)], "sheet") is { } chosen ? sheets[chosen] : OnlyLandmarkSheet(sheets, reading);
+        var sheet = reading.Choose([.. sheets.Select(one => one.Name)], "sheet") is { } chosen
+            ? sheets[chosen]
+            : OnlyLandmarkSheet(sheets, reading);
         reading.Notes.Add($"Read from sheet {Words.Quote(sheet.Name)}.");
         if (sheet.HiddenRows > 0)
-            reading.Warn("hidden-rows", $"Sheet {Words.Quote(sheet.Name)} has {Wording.Count(sheet.HiddenRows, "hidden row")}, read like the others.");
+        {
+            reading.Warn("hidden-rows",
+                $"Sheet {Words.Quote(sheet.Name)} has {Wording.Count(sheet.HiddenRows, "hidden row")}, read like the others.");
+        }
         try
         {
             return TableReader.Read(sheet.Rows, separator: null, reading, HeaderOf(sheet, reading));
@@ -31,7 +36,8 @@ internal static class WorkbookReader
         }
     }
 
-    private static int? HeaderOf(Sheet sheet, Reading reading) => TableReader.FindHeader([.. sheet.Rows.Take(FileFormats.HeadLines)], reading);
+    private static int? HeaderOf(Sheet sheet, Reading reading) =>
+        TableReader.FindHeader([.. sheet.Rows.Take(FileFormats.HeadLines)], reading);
 
     private static Sheet OnlyLandmarkSheet(List<Sheet> sheets, Reading reading)
     {
@@ -128,10 +134,11 @@ internal static class WorkbookReader
         null => "",
 
         // The format 000 is how a sheet keeps the zeros of a name such as 007.
-        double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is ['0', '0', ..] and var zeros && zeros.All('0'.Equals) =>
+        double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is ['0', '0', ..] and var zeros
+            && zeros.All('0'.Equals) =>
             number.ToString(zeros, CultureInfo.InvariantCulture),
         DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
+        var value => Words.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture)!).Trim(),
     };
 
     private sealed record Sheet(string Name, bool Visible, List<TableRow> Rows, int HiddenRows);

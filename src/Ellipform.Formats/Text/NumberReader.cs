@@ -13,7 +13,8 @@ internal sealed class NumberReader(ReadOptions options, bool marksMayMix = false
     private char? mark = options.DecimalMark switch { DecimalMark.Point => '.', DecimalMark.Comma => ',', _ => null };
 
     /// <summary>A number with either decimal mark, such as a scale or a missing code; null for anything else.</summary>
-    public static double? Lone(string text) => Parse(text, LastMark(text) ?? '.', grouping: false) ?? Parse(text, LastMark(text) ?? '.', grouping: true);
+    public static double? Lone(string text) =>
+        Parse(text, LastMark(text) ?? '.', grouping: false) ?? Parse(text, LastMark(text) ?? '.', grouping: true);
 
     public static bool IsNumber(string text) => Lone(text) is not null;
 
@@ -97,7 +98,7 @@ internal sealed class NumberReader(ReadOptions options, bool marksMayMix = false
         if (grouping)
         {
             var end = plain.IndexOf(mark) is >= 0 and var at ? at : plain.Length;
-            var groups = plain[..end].Split(mark == '.' ? ',' : '.', ' ', '\u00A0', '\u202F', '\'', '’');
+            var groups = plain[..end].Split(mark == '.' ? ',' : '.', ' ', '\'', '’');
             if (groups.Length < 2 || Words.Whole(groups[0].AsSpan().TrimStart("+-")) is not (> 0 and < 1000)
                 || groups.Skip(1).Any(group => group.Length != 3 || Words.Whole(group) is null))
             {
@@ -107,7 +108,8 @@ internal sealed class NumberReader(ReadOptions options, bool marksMayMix = false
         }
         if (mark == ',' && plain.Contains('.'))
             return null;
-        return double.TryParse(plain.Replace(mark, '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        return double.TryParse(plain.Replace(mark, '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
             ? value
             : null;
     }

@@ -42,7 +42,9 @@ public static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException("The file cannot be opened.", "Check that it is a file, that you may read it and that it is not locked.");
+            throw new InputException(
+                "The file cannot be opened.",
+                "Check that it is a file, that you may read it and that it is not locked.");
         }
     }
 
@@ -51,7 +53,8 @@ public static class TextFile
         if (bytes > Limits.FileBytes)
         {
             throw new InputException(
-                $"The file holds {Wording.Whole(bytes)} bytes, and the limit is {Wording.Whole(Limits.FileBytes)}.", "Split it into several files.");
+                $"The file holds {Wording.Whole(bytes)} bytes, and the limit is {Wording.Whole(Limits.FileBytes)}.",
+                "Split it into several files.");
         }
         Capacity.CheckMemory(bytes * MemoryPerByte);
     }
@@ -62,7 +65,7 @@ public static class TextFile
         var named = encoding is null ? null : Named(encoding);
         var known = Marked(bytes) ?? named ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
         guessed = known is null;
-        var text = (known ?? Named("windows-1252")).GetString(bytes);
+        var text = known?.GetString(bytes) ?? Legacy(bytes);
         if (known is UTF8Encoding && !Utf8.IsValid(bytes))
         {
             throw new InputException(
@@ -73,11 +76,33 @@ public static class TextFile
 
         // Files joined end to end have marks in the middle, and DOS programs end a file with Ctrl-Z.
         text = text.Replace("\uFEFF", "").TrimEnd('\u001A', '\0');
-        if (text.Contains('\0'))
-            throw new InputException("This is a binary file, not text.", "Give a text file, or for landmarks an Excel workbook.");
+        if (text.IndexOf('\0') is >= 0 and var zero)
+        {
+            throw new InputException(
+                "This line holds a NUL character, so the file is binary or damaged.",
+                "Give a text file, or for landmarks an Excel workbook.",
+                line: text.AsSpan(0, zero).Count('\n') + 1);
+        }
 
         // A lone CR also turns up inside rows, so it ends a line only where no LF does.
         return text.AsSpan().TrimEnd().Contains('\n') ? text.Replace("\r\n", "\n").Replace('\r', ' ') : text.Replace('\r', '\n');
+    }
+
+    /// <summary>Windows-1252 throughout, or only for the stray bytes that an edit in another program has left in UTF-8 text.</summary>
+    private static string Legacy(ReadOnlySpan<byte> bytes)
+    {
+        var (windows, lossy) = (Named("windows-1252"), Encoding.UTF8.GetString(bytes));
+        if (lossy.Count(letter => letter > 127) <= 2 * lossy.AsSpan().Count('\uFFFD'))
+            return windows.GetString(bytes);
+        var (text, length) = (new char[bytes.Length], 0);
+        while (!bytes.IsEmpty)
+        {
+            Utf8.ToUtf16(bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            var stray = read < bytes.Length ? 1 : 0;
+            length += written + windows.GetChars(bytes.Slice(read, stray), text.AsSpan(length + written));
+            bytes = bytes[(read + stray)..];
+        }
+        return new(text, 0, length);
     }
 
     private static byte[] ReadPipe(Stream stream)
@@ -128,7 +153,8 @@ public static class TextFile
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"No encoding is named {name}.", $"Set {Option.Encoding} to a name such as utf-8, windows-1250 or shift_jis.");
+            throw new InputException(
+                $"No encoding is named {name}.", $"Set {Option.Encoding} to a name such as utf-8, windows-1250 or shift_jis.");
         }
     }
 }

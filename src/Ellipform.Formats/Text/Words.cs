@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Ellipform.Formats;
 
@@ -12,15 +13,35 @@ internal static class Words
     /// <summary>A heading without case, blanks or punctuation: "Specimen ID" and "specimen_id" have the same key.</summary>
     public static string Key(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).Replace('İ', 'i').ToLowerInvariant();
 
+    /// <summary>Makes text that looks the same be the same: accents composed, no-break spaces plain, invisible characters gone.</summary>
+    public static string Tidy(string text)
+    {
+        if (Ascii.IsValid(text))
+            return text;
+        text = text.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace("\u200B", "").Replace("\u200E", "").Replace("\u00AD", "");
+        try
+        {
+            return text.Normalize();
+        }
+        catch (ArgumentException)
+        {
+            // Code points that Unicode forbids cannot be composed, and do no harm as they are.
+            return text;
+        }
+    }
+
     /// <summary>Text from a file as it appears in a message: quoted, short and free of control characters.</summary>
     public static string Quote(string text) =>
         $"\"{string.Concat(text.Take(60).Select(letter => char.IsControl(letter) ? ' ' : letter))}{(text.Length > 60 ? "…" : "")}\"";
 
     public static string Digits(long number) => number.ToString(CultureInfo.InvariantCulture);
 
-    public static string[] Numbered(int count, string prefix = "") => [.. Enumerable.Range(1, count).Select(number => prefix + Digits(number))];
+    public static string[] Numbered(int count, string prefix = "") =>
+        [.. Enumerable.Range(1, count).Select(number => prefix + Digits(number))];
 
-    /// <summary>A count written in digits alone. One too large to hold comes back as <see cref="long.MaxValue"/>, for a limit to refuse.</summary>
+    /// <summary>
+    /// A count written in digits alone. One too large to hold comes back as <see cref="long.MaxValue"/>, for a limit to refuse.
+    /// </summary>
     public static long? Whole(ReadOnlySpan<char> text) =>
         text.IsEmpty || text.ContainsAnyExceptInRange('0', '9') ? null
         : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value
@@ -31,7 +52,7 @@ internal static class Words
     {
         var name = path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
         var dot = name.EndsWith(".mrk.json", StringComparison.OrdinalIgnoreCase) ? name.Length - ".mrk.json".Length : name.LastIndexOf('.');
-        return dot > 0 ? name[..dot] : name;
+        return Tidy(dot > 0 ? name[..dot] : name);
     }
 
     public static string? FirstRepeated(IEnumerable<string> names)

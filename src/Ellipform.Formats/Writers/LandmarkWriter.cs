@@ -26,7 +26,8 @@ internal sealed class LandmarkWriter(IReadOnlyList<Sample> groups, TextWriter ou
             "xyz" => writer => writer.Xyz(),
             "txt" => writer => writer.Morphologika(),
             _ => throw new InputException(
-                $"No format is written for the extension {Words.Quote(extension)}.", "Use .csv, .tps, .xyz (WinEDMA) or .txt (Morphologika)."),
+                $"No format is written for the extension {Words.Quote(extension)}.",
+                "Use .csv, .tps, .xyz (WinEDMA) or .txt (Morphologika)."),
         };
         List<Sample> filled = [.. groups.Where(group => group.Count > 0)];
         if (filled.Count == 0)
@@ -78,7 +79,10 @@ internal sealed class LandmarkWriter(IReadOnlyList<Sample> groups, TextWriter ou
             output.WriteLine($"ID={OneLine(group.Specimens[index])}");
         }
         if (groups.Any(group => group.Coordinates.Chunk(group.Dimensions).Any(point => point.All(value => value == MinusOne))))
-            caveats.Add(new("minus-one", "A real point lies at -1 on every axis, which in TPS means missing. Read it with missing = \"none\" (--missing none)."));
+        {
+            caveats.Add(new("minus-one", "A real point lies at -1 on every axis, which in TPS means missing. "
+                + "Read it with missing = \"none\" (--missing none)."));
+        }
         LoseGroups("TPS");
         LoseLandmarkNames("TPS");
     }
@@ -142,13 +146,20 @@ internal sealed class LandmarkWriter(IReadOnlyList<Sample> groups, TextWriter ou
     private void LoseLandmarkNames(string format)
     {
         if (!first.Landmarks.SequenceEqual(Words.Numbered(first.LandmarkCount)))
-            caveats.Add(new("landmark-names-lost", $"{format} has no landmark names. They were written in the order {Wording.List(first.Landmarks)}."));
+        {
+            var order = Wording.List(first.Landmarks);
+            caveats.Add(new("landmark-names-lost", $"{format} has no landmark names. They were written in the order {order}."));
+        }
     }
 
-    private string OneLine(string name) =>
-        Changed(name, string.Concat(name.Select(letter => char.IsControl(letter) || letter == '\uFEFF' ? ' ' : letter)).Trim() is { Length: > 0 } text ? text : "_");
+    private string OneLine(string name)
+    {
+        var text = string.Concat(Words.Tidy(name).Select(letter => char.IsControl(letter) || letter == '\uFEFF' ? ' ' : letter)).Trim();
+        return Changed(name, text.Length > 0 ? text : "_");
+    }
 
-    private string OneWord(string name) => Changed(name, string.Concat(OneLine(name).Select(letter => char.IsWhiteSpace(letter) ? '_' : letter)));
+    private string OneWord(string name) =>
+        Changed(name, string.Concat(OneLine(name).Select(letter => char.IsWhiteSpace(letter) ? '_' : letter)));
 
     /// <summary>In Morphologika an apostrophe starts a comment and a bracket a heading.</summary>
     private string NotMarkup(string name) => Changed(name, name[0] is '\'' or '[' ? "_" + name : name);
