@@ -45,7 +45,7 @@ internal static class Tool
         var known = isRoot ? command.Subcommands.Select(known => known.Name) : command.Options.Select(known => known.Name);
         var cause = parsed.UnmatchedTokens is [var first, ..] && (isRoot || first.StartsWith('-'))
             ? $"There is no {(isRoot ? "command" : "option")} \"{first}\". {Spelling.Suggest(first, known)}"
-            : parsed.Errors[0].Message;
+            : parsed.Errors[^1].Message;
         return $"{cause} See `ellipform {(isRoot ? "" : command.Name + " ")}--help`.";
     }
 }

@@ -57,6 +57,19 @@ internal sealed class Cache(string folder)
         }
     }
 
+    /// <summary>For journals and receipts, which only save time: a cache that is read-only but complete must still serve a run.</summary>
+    public void WriteIfPossible<T>(string entry, T value, Codec<T> codec)
+    {
+        try
+        {
+            Write(entry, value, codec);
+        }
+        catch (StorageException)
+        {
+            // The next run does without it.
+        }
+    }
+
     /// <summary>The names of the files here that are the cache's own, going by their form.</summary>
     public IEnumerable<string> Entries() =>
         (Directory.Exists(folder) ? Directory.GetFiles(folder) : []).Select(path => Path.GetFileName(path)).Where(name =>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Ellipform.Pipeline;
 
 /// <summary>One thing that a step's result depends on. Never a time or an absolute path.</summary>
@@ -11,7 +13,9 @@ internal sealed record Ingredient(string Label, string Value)
 
     /// <summary>A setting for each property, so that a reason can name the one that changed.</summary>
     public static IEnumerable<Ingredient> Settings(object settings) =>
-        settings.GetType().GetProperties().Where(property => property.CanWrite).Select(property => Setting(Spelling.Of(property.Name), property.GetValue(settings)));
+        settings.GetType().GetProperties()
+            .Where(property => property.CanWrite && !property.IsDefined(typeof(JsonIgnoreAttribute), inherit: false))
+            .Select(property => Setting(Spelling.Of(property.Name), property.GetValue(settings)));
 
     /// <summary>Why a step with these ingredients is not the step that last ran under its name.</summary>
     public static string Changes(IReadOnlyList<Ingredient> before, IReadOnlyList<Ingredient> now)

@@ -31,7 +31,7 @@ internal static class Journal
     public static void Write(Cache cache, string entry, List<JournalLine> lines)
     {
         if (cache.Read(entry, Lines)?.Hash != Cache.HashOf(lines, Lines))
-            cache.Write(entry, lines, Lines);
+            cache.WriteIfPossible(entry, lines, Lines);
     }
 }
 

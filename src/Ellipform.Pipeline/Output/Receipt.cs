@@ -29,7 +29,7 @@ internal sealed record Receipt(
     public static string Conditions(string studyFile, IReporter reporter) =>
         Digest.Of($"{Digest.OfFile(studyFile)} {Provenance.Version} {Environment.Version} {reporter.TexEngine} {string.Concat(Array.ConvertAll(CodeFingerprint.Everything(reporter), code => code.Value))}");
 
-    public void Write(Cache cache, string studyFile, string conditions) => cache.Write(EntryOf(studyFile), this, CodecFor(conditions));
+    public void Write(Cache cache, string studyFile, string conditions) => cache.WriteIfPossible(EntryOf(studyFile), this, CodecFor(conditions));
 
     private static string EntryOf(string studyFile) => Digest.Of(StudyReader.NameOf(studyFile)) + Cache.ReceiptKind;
 

@@ -55,13 +55,8 @@ internal sealed class SimulationStage(StudyGraph graph, SimulationSettings setti
 
     private Population Fitted(Sample group)
     {
-        if (!fitted.ContainsKey(group.Name))
-        {
-            fitted[group.Name] = graph.Runner.Run("Estimating", new Step<Population>(
-                $"estimate/population/{group.Name}", [graph.Ingredient(group), .. CodeFingerprint.Resampling], _ => Population.FittedTo(group))
-            { Locate = graph.At() }).Value;
-        }
-        return fitted[group.Name];
+        var step = new Step<Population>($"estimate/population/{group.Name}", [graph.Ingredient(group), .. CodeFingerprint.Resampling], _ => Population.FittedTo(group));
+        return fitted.TryGetValue(group.Name, out var known) ? known : fitted[group.Name] = graph.Runner.Run("Estimating", step with { Locate = graph.At() }).Value;
     }
 
     private Population Changed(Population population, EffectEntry? effect)

@@ -29,17 +29,19 @@ public static class Spelling
             ?? throw new InputException($"{key} cannot be \"{found}\".", $"Choose from {Wording.List(members.Select(member => $"\"{Of(member)}\""))}.");
     }
 
+    /// <summary>Insertions, deletions, substitutions and swaps of neighbours.</summary>
     private static int EditDistance(string a, string b)
     {
-        var previous = Enumerable.Range(0, b.Length + 1).ToArray();
-        foreach (var letter in a)
+        var cost = new int[a.Length + 1, b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
         {
-            var current = new int[b.Length + 1];
-            current[0] = previous[0] + 1;
-            for (var at = 1; at <= b.Length; at++)
-                current[at] = Math.Min(previous[at - 1] + (letter == b[at - 1] ? 0 : 1), Math.Min(previous[at], current[at - 1]) + 1);
-            previous = current;
+            for (var j = 0; j <= b.Length; j++)
+            {
+                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1), Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1);
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
+            }
         }
-        return previous[^1];
+        return cost[a.Length, b.Length];
     }
 }

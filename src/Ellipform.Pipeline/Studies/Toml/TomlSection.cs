@@ -42,7 +42,7 @@ internal sealed class TomlSection(string file, int line, string title)
         Values.FirstOrDefault(value => !keys.Contains(value.Key)) is { } unknown
             ? throw unknown.Error(
                 $"\"{unknown.Key}\" is not a key of {title}.",
-                Spelling.Suggest(unknown.Key, keys) + (line > 1 && StudyReader.IsTopLevelKey(unknown.Key) ? " A key of the whole study goes above the first [table]." : ""))
+                Spelling.Suggest(unknown.Key, keys) + (title.StartsWith('[') && StudyReader.IsTopLevelKey(unknown.Key) ? " A key of the whole study goes above the first [table]." : ""))
             : this;
 
     public TomlValue Required(string key) => this[key] ?? throw new InputException($"{title} has no {key}.", $"Add {key} = … below this line.", file, line);

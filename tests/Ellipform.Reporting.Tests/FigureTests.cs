@@ -1,0 +1,45 @@
+using System.Globalization;
+
+namespace Ellipform.Reporting.Tests;
+
+public class FigureTests
+{
+    [Theory, InlineData("mouse-vertebrae"), InlineData("macaque-skulls")]
+    public void FormsAndOrdinations_AreDrawnAtEqualAspect(string study)
+    {
+        var results = Rendered.Named(study).Results;
+        var (forms, map) = (new FormFigures(results, results.Analysis), results.Analysis.Map);
+        foreach (var figure in new[] { forms.Specimens(), forms.MeanForms(results.Study.Models[0]), new SpecimenFigures(map, map.Ordination).Scatter() })
+        {
+            var drawing = figure.Draw();
+            drawing.Render("id", "");
+            Assert.All(drawing.Panels, panel => Close.Relative(panel.Plot.DefaultXAxis.Scale, -panel.Plot.DefaultYAxis.Scale, 1e-9));
+        }
+    }
+
+    [Fact]
+    public void TheReport_IsTheSameInADecimalCommaCulture()
+    {
+        var expected = Rendered.Named("every-analysis");
+        var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "~");
+        var before = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = culture;
+        try
+        {
+            using var folder = new ScratchFolder();
+            var found = Rendered.Of(Rendered.Studies["every-analysis"], folder);
+            Assert.All(expected.Files.Keys, file => Assert.Equal(expected[file], found[file]));
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+    }
+
+    [Theory, InlineData(0.0001, "0.0001"), InlineData(1 / 100_001.0, "0.00001"), InlineData(0.00049, "0.0005"), InlineData(0.0561, "0.056")]
+    public void PValues_NeverRoundToZero(double p, string shown) => Assert.Equal(shown, Show.P(p));
+
+    [Theory, InlineData(-0.0004, "0.000"), InlineData(-1.5, "−1.500"), InlineData(null, "–")]
+    public void Numbers_HaveATrueMinus_AndNoNegativeZero(double? value, string shown) => Assert.Equal(shown, Show.Fixed(value, 3));
+}
