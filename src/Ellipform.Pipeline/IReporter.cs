@@ -6,6 +6,11 @@ public interface IReporter
     /// <summary>The name of the TeX engine on this machine; null where there is none.</summary>
     string? TexEngine { get; }
 
+    /// <summary>Called on a spare thread at the start of a run that may end in <see cref="Render"/>. It can change no result.</summary>
+    void WarmUp()
+    {
+    }
+
     RenderedReport Render(StudyResults results, CancellationToken cancellation);
 
     /// <summary>report.pdf from report.tex and the files that it includes.</summary>

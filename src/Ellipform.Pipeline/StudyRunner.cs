@@ -23,6 +23,8 @@ public sealed class StudyRunner(IReporter reporter, RunOptions options)
         // Steps run side by side already, and the thread limit is the user's to set.
         MathNet.Numerics.Control.UseManaged();
         MathNet.Numerics.Control.UseSingleThread();
+        if (options is { Until: Stage.Report, DryRun: false, Threads: > 1 })
+            Task.Factory.StartNew(reporter.WarmUp, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
         var cache = new Cache(options.Cache);
         var (runner, inputs) = (new StepRunner(cache, study.Name, options), new StudyInputs(study));

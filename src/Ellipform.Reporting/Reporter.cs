@@ -10,6 +10,8 @@ public sealed class Reporter : IReporter
     /// <summary>The built-in templates, for a user to start from.</summary>
     public static IEnumerable<OutputFile> Templates() => TemplateSet.BuiltInNames.Select(name => new OutputFile(name, TemplateSet.BuiltIn(name)));
 
+    public void WarmUp() => Render(Rehearsal.Results(), CancellationToken.None);
+
     public RenderedReport Render(StudyResults results, CancellationToken cancellation)
     {
         var (tables, templates, manuscript) = (new ResultTables(results), new TemplateSet(results.Templates), new Manuscript());

@@ -18,6 +18,12 @@ public class FigureTests
     }
 
     [Fact]
+    public void TheRehearsal_ReachesFiguresTablesAndBothFormats() =>
+        Assert.Subset(
+            new Reporter().Render(Rehearsal.Results(), default).Files.Select(file => Path.GetExtension(file.Name)).ToHashSet(),
+            new HashSet<string> { ".svg", ".pdf", ".csv", ".tex", ".html" });
+
+    [Fact]
     public void TheReport_IsTheSameInADecimalCommaCulture()
     {
         var expected = Rendered.Named("every-analysis");
