@@ -11,7 +11,7 @@ public interface IReporter
     {
     }
 
-    RenderedReport Render(StudyResults results, CancellationToken cancellation);
+    RenderedReport Render(StudyResults results, Execution execution);
 
     /// <summary>report.pdf from report.tex and the files that it includes.</summary>
     /// <exception cref="TypesettingException">The engine failed.</exception>

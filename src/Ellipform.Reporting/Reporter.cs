@@ -10,9 +10,9 @@ public sealed class Reporter : IReporter
     /// <summary>The built-in templates, for a user to start from.</summary>
     public static IEnumerable<OutputFile> Templates() => TemplateSet.BuiltInNames.Select(name => new OutputFile(name, TemplateSet.BuiltIn(name)));
 
-    public void WarmUp() => Render(Rehearsal.Results(), CancellationToken.None);
+    public void WarmUp() => Render(Rehearsal.Results(), new() { Threads = 1 });
 
-    public RenderedReport Render(StudyResults results, CancellationToken cancellation)
+    public RenderedReport Render(StudyResults results, Execution execution)
     {
         var (tables, templates, manuscript) = (new ResultTables(results), new TemplateSet(results.Templates), new Manuscript());
         var (provenance, variables) = (results.Provenance.ToJson(), manuscript.Functions());
@@ -20,23 +20,17 @@ public sealed class Reporter : IReporter
         var body = manuscript.Read(templates.Render(model.Outline, variables));
         var findings = manuscript.Read(templates.Render("findings", variables)).ConvertAll(block => manuscript.Write(block, Markup.Plain));
 
-        var files = new List<OutputFile>();
-        var figures = new Dictionary<PlacedExhibit, DrawnFigure>();
+        var placedFigures = manuscript.Exhibits.Where(placed => placed.Exhibit is Figure).ToList();
+        var figures = placedFigures.Zip(SideBySide(placedFigures, Draw, execution)).ToDictionary();
         var (html, latex) = (new Layout(manuscript, templates, Markup.Html, "html"), new Layout(manuscript, templates, Markup.Tex, "tex"));
+        var files = new List<OutputFile>();
         foreach (var placed in manuscript.Exhibits)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (placed.Exhibit is Figure figure)
-            {
-                var drawn = figures[placed] = figure.Draw().Render(placed.Anchor, figure.Caption);
-                files.AddRange([new($"figures/{placed.Stem}.svg", drawn.Svg + "\n"), new($"figures/{placed.Stem}.pdf", drawn.Pdf)]);
-            }
-            else
-            {
-                files.Add(new($"tables/{placed.Stem}.tex", latex.Table(placed)));
-            }
+            files.AddRange(figures.TryGetValue(placed, out var drawn)
+                ? [new($"figures/{placed.Stem}.svg", drawn.Svg + "\n"), new($"figures/{placed.Stem}.pdf", drawn.Pdf)]
+                : [new($"tables/{placed.Stem}.tex", latex.Table(placed))]);
         }
-        files.AddRange(tables.All.Select(table => table.ToCsv()));
+        files.AddRange(SideBySide(tables.All, table => table.ToCsv(), execution));
         files.Add(new("provenance.json", provenance));
         files.Add(new("report.tex", latex.Report(results.Study, model.Title, body, figures)));
         files.Add(new("report.html", html.Report(results.Study, model.Title, body, figures)));
@@ -47,4 +41,13 @@ public sealed class Reporter : IReporter
     }
 
     public byte[] Typeset(IReadOnlyList<OutputFile> files, CancellationToken cancellation) => tex.Value!.Typeset(files, cancellation);
+
+    private static DrawnFigure Draw(PlacedExhibit placed) => ((Figure)placed.Exhibit).Draw().Render(placed.Anchor, placed.Exhibit.Caption);
+
+    private static TResult[] SideBySide<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> make, Execution execution)
+    {
+        var made = new TResult[items.Count];
+        Parallel.For(0, items.Count, new() { MaxDegreeOfParallelism = execution.Threads, CancellationToken = execution.Cancellation }, index => made[index] = make(items[index]));
+        return made;
+    }
 }

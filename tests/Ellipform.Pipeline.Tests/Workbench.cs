@@ -24,7 +24,7 @@ internal sealed class Workbench : IReporter, IDisposable
 
     public InputException Refusal(string study) => Assert.Throws<InputException>(() => Run(study));
 
-    public RenderedReport Render(StudyResults results, CancellationToken cancellation)
+    public RenderedReport Render(StudyResults results, Execution execution)
     {
         Results = results;
         return new([new("provenance.json", results.Provenance.ToJson())], RunSummary.Empty);

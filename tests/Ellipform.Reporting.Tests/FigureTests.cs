@@ -20,7 +20,7 @@ public class FigureTests
     [Fact]
     public void TheRehearsal_ReachesFiguresTablesAndBothFormats() =>
         Assert.Subset(
-            new Reporter().Render(Rehearsal.Results(), default).Files.Select(file => Path.GetExtension(file.Name)).ToHashSet(),
+            new Reporter().Render(Rehearsal.Results(), new()).Files.Select(file => Path.GetExtension(file.Name)).ToHashSet(),
             new HashSet<string> { ".svg", ".pdf", ".csv", ".tex", ".html" });
 
     [Fact]

@@ -50,7 +50,7 @@ internal sealed class Rendered(bool withPdf) : IReporter
         return rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary()).ToList();
     }
 
-    public RenderedReport Render(StudyResults results, CancellationToken cancellation) => reporter.Render(Results = results, cancellation);
+    public RenderedReport Render(StudyResults results, Execution execution) => reporter.Render(Results = results, execution);
 
     public byte[] Typeset(IReadOnlyList<OutputFile> files, CancellationToken cancellation) => reporter.Typeset(files, cancellation);
 }

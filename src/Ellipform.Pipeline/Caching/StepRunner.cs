@@ -68,7 +68,7 @@ internal sealed class StepRunner
         }
 
         var light = due.FindAll(index => !steps[index].Threaded || steps[index].Work <= HeavyWork);
-        SideBySide(light, index => Compute(index, 1), index => failures[index] is not null);
+        SideBySide(light, index => Compute(index, light.Count == 1 ? options.Threads : 1), index => failures[index] is not null);
         foreach (var index in due.Except(light).TakeWhile(_ => Array.TrueForAll(failures, failure => failure is null)))
             Compute(index, options.Threads);
 

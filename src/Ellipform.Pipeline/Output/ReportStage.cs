@@ -44,8 +44,9 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
             .. CodeFingerprint.Everything(reporter),
         ];
         var rendered = runner.Run("Writing the report", new Step<RenderedReport>(
-            "report/render", ingredients, execution => reporter.Render(new(study, data, analysis, simulation, claims, templates, provenance), execution.Cancellation))
+            "report/render", ingredients, execution => reporter.Render(new(study, data, analysis, simulation, claims, templates, provenance), execution))
         {
+            Threaded = true,
             Codec = ReportCodec,
             Costly = true,
         });
