@@ -52,6 +52,7 @@ public sealed class StudyErrorTests : IDisposable
     [InlineData(Simulation + "specimens = [2]\n", 6, "from 3 to")]
     [InlineData(Simulation + "specimens = [9]\neffect = { landmark = 1, by = [1, 2, 3] }\n", 7, "cannot move by 3 numbers")]
     [InlineData(Simulation + "specimens = [9]\n[population]\ncovariance = [[1, 0], [0, 1]]\n", 7, "Give a 6 × 6 matrix")]
+    [InlineData(Simulation + "specimens = [9]\nrepetitions = 10000000\n", 4, "Set a larger block")]
     public void ABadStudy_IsRefusedAtItsLine(string study, int line, string message)
     {
         var error = bench.Refusal(study);

@@ -54,6 +54,6 @@ public class PaperTests
         Assert.InRange(Of("Same shape", "max-t").Max(), 0, 0.07);
         Assert.InRange(Of("", "simultaneous").Min(), 0.93, 1);
         Assert.InRange(Of("Same shape, noise 1:3", "T reference").Single(), 0.5, 1);
-        Assert.All(Of("One landmark moved", "max-t").Zip(Of("One landmark moved", "T centred")).Skip(1), power => Assert.True(power.First > power.Second));
+        Assert.True(Of("Landmark 1 moved", "max-t").Single() > 2 * Of("Landmark 1 moved", "T centred").Single());
     }
 }

@@ -6,7 +6,7 @@ namespace Ellipform.Cli;
 /// <summary><c>ellipform power</c>: a simulation study of one scenario, made from a pilot sample.</summary>
 internal static class PowerCommand
 {
-    private const int Repetitions = 400, Block = 50, Replicates = 199;
+    private const int Repetitions = 400, MostRepetitions = 100_000, Block = 50, Replicates = 199;
     private const string Sizes = "5,10,20,40,80";
 
     public static void Define(Command command, CancellationToken cancellation)
@@ -35,7 +35,7 @@ internal static class PowerCommand
                 Model.Gaussian,
                 [.. (parsed.GetValue(sizes) ?? Sizes).Split(',').Select(size => CommandSetup.Whole(sizes, size, 3, Limits.Specimens)).Distinct().Order().Select(size => new Both<int>(size, size))],
                 new(1, 1),
-                parsed.Whole(repetitions, 2, Limits.Replicates) ?? Repetitions,
+                parsed.Whole(repetitions, 2, MostRepetitions) ?? Repetitions,
                 effect);
             study = study with
             {

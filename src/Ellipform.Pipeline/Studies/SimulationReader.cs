@@ -7,7 +7,7 @@ internal static class SimulationReader
     public static readonly string[] Keys = ["repetitions", "block", "population", "scenario"];
 
     private const int Repetitions = 500;
-    private const int MostRepetitions = 10_000_000;
+    private const int MostRepetitions = 10_000_000, MostBlocks = 20_000;
 
     public static SimulationSettings Read(TomlSection root)
     {
@@ -17,7 +17,12 @@ internal static class SimulationReader
             throw root["scenario"]!.Error("The simulation has no scenario.", "Add a [[scenario]] table.");
         StudyReader.RequireDistinct(scenarios.Select(scenario => scenario.Name), "scenario", root["scenario"]!.File);
         var settings = new SimulationSettings(root["population"] is { } population ? Population(population) : new(), scenarios);
-        return settings with { Block = root["block"]?.Whole(1, MostRepetitions) ?? settings.Block };
+        var block = root["block"]?.Whole(1, MostRepetitions) ?? settings.Block;
+        var blocks = scenarios.Sum(scenario => scenario.Specimens.Count * ((scenario.Repetitions - 1L) / block + 1));
+        return blocks <= MostBlocks
+            ? settings with { Block = block }
+            : throw (root["block"] ?? root["scenario"]!).Error(
+                $"The study has {Wording.Count(blocks, "block")} of repetitions, and the limit is {Wording.Whole(MostBlocks)}.", "Set a larger block.");
     }
 
     private static PopulationEntry Population(TomlValue value)

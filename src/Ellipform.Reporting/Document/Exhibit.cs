@@ -27,6 +27,9 @@ internal sealed record TableView(string Name, string Caption, IReadOnlyList<Head
     public static TableView? Of<T>(string name, string caption, Table? source, IEnumerable<T> rows, IEnumerable<Column<T>?> columns, int most = int.MaxValue)
     {
         var (all, shown) = (rows.ToList(), columns.OfType<Column<T>>().ToList());
+
+        // Cutting off only a few rows would send the reader to the CSV file for little.
+        most = all.Count <= most * 1.5 ? all.Count : most;
         return all.Count == 0 ? null : new(
             name,
             caption,

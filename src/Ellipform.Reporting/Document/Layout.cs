@@ -61,7 +61,7 @@ internal sealed class Layout(Manuscript manuscript, TemplateSet templates, Marku
     {
         var view = (TableView)placed.Exhibit;
         var lengths = view.Headings.Select((heading, column) => Math.Max(
-            heading.Text.Split(' ', '\n').Max(word => word.Length) + 1,
+            heading.Text.Split(' ', '\n').Max(word => word.Length) + 2,
             Math.Min(view.Rows.Max(row => row[column].Length) + 1, heading.Kind == ColumnKind.Prose ? 90 : 28))).ToList();
 
         // Prose columns share what the others leave of a line.

@@ -28,7 +28,7 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
     public Figure Nulls(IReadOnlyList<TestResult> tests) => new(
         $"null {name}",
         $"Bootstrap null distributions for {subject}, from {Wording.Count(tests[0].Replicates, "replicate")}, with the observed {(tests.Count > 1 ? "statistics" : "statistic")}."
-        + string.Concat(tests.Where(test => test.Null.Beyond > 0).Select(test => $" For {test.Name}, the {Wording.Count(test.Null.Beyond, "largest replicate")} lie beyond the bars.")),
+        + string.Concat(tests.Where(test => test.Null.Beyond > 0).Select(test => $" The bars of {test.Name} leave out the {Wording.Count(test.Null.Beyond, "largest replicate")}.")),
         () => new([.. tests.Select(test => new Panel(Null(test), tests.Count == 1 ? 240 : Drawing.FullWidth / tests.Count, 105))], [new("observed", Palette.Longer)]));
 
     public Figure? Influence()

@@ -5,7 +5,7 @@ namespace Ellipform.Reporting;
 /// <summary>Figures in landmark space: specimens, mean forms, and the distances that differ. All share one frame.</summary>
 internal sealed class FormFigures
 {
-    private const int MostPoints = 3_000, MostLabels = 60, MostLinks = 40, MostPanels = 12;
+    private const int MostPoints = 3_000, MostLabels = 60, MostLinks = 40, MostPanels = 12, UncertainLinks = 5;
 
     private readonly StudyResults results;
     private readonly AnalysisResults analysis;
@@ -77,9 +77,11 @@ internal sealed class FormFigures
     {
         var (form, size) = (Form(comparison.Model, comparison.Denominator[^1]), comparison.Result.SizeRatio.Value);
         var departing = comparison.Result.Ratios.Where(pair => pair.Value is not null && pair.Simultaneous?.Contains(size) == false).ToList();
-        var drawn = departing.OrderByDescending(pair => Math.Abs(Math.Log(pair.Value!.Value / size))).Take(MostLinks).ToList();
+        var drawn = (departing.Count > 0 ? departing : comparison.Result.Ratios.Where(pair => pair.Value is not null))
+            .OrderByDescending(pair => Math.Abs(Math.Log(pair.Value!.Value / size))).Take(departing.Count > 0 ? MostLinks : UncertainLinks).ToList();
+        OxyColor Colour(bool longer) => Palette.Tint(longer ? Palette.Longer : Palette.Shorter, departing.Count > 0 ? 0 : 0.5);
         var ends = drawn.SelectMany(pair => new[] { pair.Pair.From, pair.Pair.To }).ToList();
-        Layer Links(bool longer) => new(form, longer ? Palette.Longer : Palette.Shorter, 0)
+        Layer Links(bool longer) => new(form, Colour(longer), 0)
         {
             Links = [.. drawn.Where(pair => pair.Value > size == longer).Select(pair => pair.Pair)],
             Thickness = K > Scene.FewLandmarks ? 0.7 : 1.4,
@@ -87,13 +89,13 @@ internal sealed class FormFigures
         };
         return Of(
             $"differences {name}",
-            $"Where the shape differs: {subject}. On the mean form of {comparison.Denominator[^1]}, " + (departing.Count == 0
-                ? "no distance is coloured, because every simultaneous interval includes"
+            $"Shape of {subject}. On the mean form of {comparison.Denominator[^1]}, " + (departing.Count == 0
+                ? $"pale colour marks the {drawn.Count} most extreme distances, but they may be chance: every simultaneous interval includes"
                 : $"colour marks {(drawn.Count < departing.Count ? $"the {drawn.Count} most extreme of " : "")}the {Wording.Count(departing.Count, "distance")} whose simultaneous interval excludes")
             + $" the overall size ratio, {Show.Fixed(size, 3)}.{ViewNote}",
             new(() => [new(null, [Outlined(form, 0) with { Colour = Palette.Tint(Palette.Grey, 0.4), Size = 0 }, Links(true), Links(false), new(form, Palette.Ink, MarkerSize * 0.8)], form,
                 Labels(landmark => -ends.Count(end => end == landmark)))]),
-            [new("relatively longer", Palette.Longer), new("relatively shorter", Palette.Shorter, Line: LineStyle.Dash)]);
+            [new("relatively longer", Colour(true)), new("relatively shorter", Colour(false), Line: LineStyle.Dash)]);
     }
 
     private Figure Of(string name, string caption, Lazy<List<Scene>> scenes, IReadOnlyList<KeyEntry> key) =>

@@ -22,7 +22,7 @@ internal sealed record Layer(ReadOnlyMatrix Points, OxyColor Colour, double Size
 /// <param name="Labels">Names for rows of <paramref name="Labelled"/>, in order of importance.</param>
 internal sealed record Scene(string? Title, IReadOnlyList<Layer> Layers, ReadOnlyMatrix Labelled, IReadOnlyList<(int Row, string Name)> Labels)
 {
-    private const double Left = 38, Bottom = 26, Top = 17, Right = 6;
+    private const double Left = 41, Bottom = 28, Top = 17, Right = 6;
 
     /// <summary>With more landmarks than this, figures are larger and their marks smaller.</summary>
     public const int FewLandmarks = 15;

@@ -12,7 +12,7 @@ internal sealed class SpecimenFigures(SpecimenMap map, Ordination ordination)
 
     public Figure Scatter() => new("ordination", "Principal coordinates of the specimens, at equal scale on both axes, with each axis's share of the variation.", () =>
     {
-        const double Width = 360, Height = 240, Left = 44, Bottom = 28, Edge = 6;
+        const double Width = 360, Height = 240, Left = 48, Bottom = 29, Edge = 6;
         var ranges = Enumerable.Range(0, 2).Select(axis => ordination.Scores.ToMatrix().Column(axis)).Select(scores => (Least: scores.Minimum(), Most: scores.Maximum())).ToList();
         double[] lengths = [Width - Left - Edge, Height - Bottom - Edge];
         var scale = 1.1 * Math.Max((ranges[0].Most - ranges[0].Least) / lengths[0], (ranges[1].Most - ranges[1].Least) / lengths[1]);

@@ -82,7 +82,7 @@ internal sealed class EstimateSection
     private static TableView? Forms(ResultTables tables, Study study, string model, Sample[] groups, int groupCount)
     {
         var source = tables[study.FormIntervals ? "form_intervals" : "form_matrix"];
-        var columns = groups.Select(group => source.Starting(model, group.Name).Take(study.Report.Rows).ToList()).ToList();
+        var columns = groups.Select(group => source.Starting(model, group.Name).Take(2 * study.Report.Rows).ToList()).ToList();
         var format = Show.Like(columns.SelectMany(rows => rows).Select(row => row.Number("distance")));
         return TableView.Of(
             $"form-matrix {(groupCount > groups.Length ? groups[0].Name : "")}",

@@ -7,6 +7,9 @@ internal sealed class ProvenanceSection
 {
     private const int MostInputs = 40, LongestSetting = 400;
 
+    /// <summary>The others have no bearing on a simulation, whose scenarios have a table of their own.</summary>
+    private static readonly string[] SimulationSettings = ["seed", "replicates", "level", "data", "landmarks", "specimens", "groups", "scaling", "claims"];
+
     public ProvenanceSection(Provenance provenance, string json)
     {
         Versions = [.. provenance.Versions.Select(component => $"{component.Name} {component.Version}")];
@@ -17,7 +20,7 @@ internal sealed class ProvenanceSection
 
         using var document = JsonDocument.Parse(json);
         var settings = document.RootElement.GetProperty("settings").EnumerateObject()
-            .Where(setting => setting.Name is not ("title" or "report"))
+            .Where(setting => provenance.Settings.Simulation is null ? setting.Name is not ("title" or "report") : SimulationSettings.Contains(setting.Name))
             .Select(setting => (setting.Name, Value: Flat(setting.Value)))
             .Where(setting => setting.Value.Length > 0);
         SettingTable = TableView.Of("settings", "The settings, with defaults filled in.", null, settings,

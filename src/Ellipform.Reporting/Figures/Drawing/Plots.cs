@@ -66,7 +66,7 @@ internal static class Plots
     public static T Styled<T>(T axis, AxisPosition position, string? title) where T : Axis
     {
         (axis.Position, axis.Title, axis.TicklineColor, axis.MajorTickSize, axis.MinorTickSize) = (position, title, Palette.Grey, 2.5, 0);
-        (axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.IntervalLength) = (2, 3, position == AxisPosition.Bottom ? 42 : 28);
+        (axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.IntervalLength) = position == AxisPosition.Bottom ? (2, 4, 42) : (2, 7, 28);
         axis.TitleFontSize = FontSize;
         axis.LabelFormatter = value => Wording.Number(value, 7).Replace("E-0", "e-").Replace("E+0", "e").Replace('-', '−');
         return axis;
