@@ -32,6 +32,21 @@ public class PublishedMethodTests
     }
 
     [Fact]
+    public void Errata_TheSignsAlone_MoveKotz5sVariationFromUnder1To75Percent()
+    {
+        int[][] signs = [[1, 1], [1, -1], [-1, 1], [-1, -1]];
+        var choices = BundledData.Mice.ToDictionary(group => group.Key, group => signs.Select(choice => CovarianceDistance.Correlation(
+            PublishedFlipFlop.Fit(group.Value, PublishedFlipFlop.WithSigns(MeanForm.Estimate(group.Value, Kotz5), choice)).Covariance.Landmark)).ToList());
+        var variations = (
+            from small in choices["small"]
+            from large in choices["large"]
+            from control in choices["control"]
+            select ModelSelection.Variation([CovarianceDistance.Between(small, control), CovarianceDistance.Between(large, control)]).Value).ToList();
+        Assert.InRange(variations.Min(), 0, 1);
+        Assert.InRange(variations.Max(), 74, 76);
+    }
+
+    [Fact]
     public void Kotz1WithGaussianParameters_TakesTheVanishingBranchDespiteRounding()
     {
         var gaussian = MeanForm.Estimate(Small, Model.Gaussian with { Estimator = Estimator.Published });
