@@ -11,11 +11,12 @@ internal static class CodeFingerprint
     private static readonly Assembly Library = typeof(Sample).Assembly;
     private static readonly Ingredient[] Steps = Of(typeof(Study).Assembly, "Studies", "Output");
 
-    public static Ingredient[] Ingest { get; } =
-        [.. Of(Library, "Estimation", "Covariance", "Laws", "Likelihood", "Moments", "Selection", "Exploration", "Inference", "Simulation", "Quality"),
-         .. Of(typeof(ReadOptions).Assembly), .. Steps];
+    private static readonly string[] Statistics =
+        ["Laws", "Estimation", "Covariance", "Moments", "Likelihood", "Selection", "Exploration", "Inference", "Simulation"];
 
-    public static Ingredient[] Quality { get; } = [.. Of(Library, "Inference", "Simulation"), .. Steps];
+    public static Ingredient[] Ingest { get; } = [.. Of(Library, [.. Statistics, "Quality"]), .. Of(typeof(ReadOptions).Assembly), .. Steps];
+
+    public static Ingredient[] Quality { get; } = [.. Of(Library, Statistics), .. Steps];
 
     public static Ingredient[] Estimate { get; } = [.. Of(Library, "Inference", "Simulation", "Quality"), .. Steps];
 

@@ -4,7 +4,7 @@ namespace Ellipform.Pipeline;
 internal static class Preflight
 {
     /// <summary>Per entry of a K × K matrix of one fit: the matrices, their cached copy, and their rows in the CSV tables.</summary>
-    private const long BytesPerMatrixEntry = 250;
+    private const long BytesPerMatrixEntry = 500;
 
     public static void Check(StudyGraph graph)
     {

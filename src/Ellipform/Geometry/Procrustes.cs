@@ -7,7 +7,7 @@ namespace Ellipform;
 public static class Procrustes
 {
     private const int MostIterations = 500;
-    private const double Settled = 1e-13;
+    private const double Settled = 1e-12;
 
     /// <summary>Kendall's Riemannian distance between two shapes, in radians.</summary>
     public static double ShapeDistance(ReadOnlyMatrix one, ReadOnlyMatrix other)
