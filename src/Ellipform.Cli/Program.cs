@@ -13,8 +13,10 @@ try
         return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
     return Terminal.Fail(Tool.Complaint(parsed), ExitCode.BadInput);
 }
-catch (Exception error) when (Environment.GetEnvironmentVariable("ELLIPFORM_TRACE") is null)
+catch (Exception error)
 {
+    if (Environment.GetEnvironmentVariable("ELLIPFORM_TRACE") is not null)
+        Terminal.Say(error.ToString());
     return (error is AggregateException many ? many.Flatten().InnerExceptions[0] : error) switch
     {
         InputException input => Terminal.Fail(input.Message, ExitCode.BadInput),

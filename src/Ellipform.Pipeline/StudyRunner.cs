@@ -26,6 +26,7 @@ public sealed class StudyRunner(IReporter reporter, RunOptions options)
         if (options is { Until: Stage.Report, DryRun: false, Threads: > 1 })
             Task.Factory.StartNew(reporter.WarmUp, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
+        RefuseOutputAmongData(study);
         var cache = new Cache(options.Cache);
         var (runner, inputs) = (new StepRunner(cache, study.Name, options), new StudyInputs(study));
         var stage = new ReportStage(study, inputs, reporter);
@@ -51,6 +52,14 @@ public sealed class StudyRunner(IReporter reporter, RunOptions options)
         }
         var (written, notes) = output.Publish(report.Files, options.Cancellation);
         return new(steps, written, report.Summary with { Warnings = [.. report.Summary.Warnings, .. notes] });
+    }
+
+    /// <summary>The next run would take the report's files for specimens.</summary>
+    private void RefuseOutputAmongData(Study study)
+    {
+        static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (study.Data.FirstOrDefault(entry => Full(Path.Combine(study.Folder, entry.File.Name)) == Full(options.Output)) is { } folder)
+            throw study.Error(folder.File.Line, $"The report cannot go into {options.Output}, whose files are read as data.", "Choose another folder with --out.");
     }
 
     private RenderedReport? RunStages(Study study, StudyInputs inputs, StepRunner runner, ReportStage report)

@@ -134,6 +134,27 @@ public sealed class CacheTests : IDisposable
     }
 
     [Fact]
+    public void AFileMovedToAnotherGroupsFolder_IsNoticed()
+    {
+        WriteSpecimens(8, specimen => specimen < 4 ? "data/a" : "data/b");
+        bench.Run(Quick + $"[[data]]\nfile = '{bench.Folder["data"]}/*/*.csv'\n");
+        File.Move(bench.Folder["data/a/3.csv"], bench.Folder["data/b/3.csv"]);
+        bench.Run();
+        Assert.Equal([3, 5], bench.Results.Data.Groups.Select(group => group.Count));
+    }
+
+    [Fact]
+    public void ARenamedFolderThatNamesTheGroup_IsNoticed()
+    {
+        WriteSpecimens(4, _ => "before");
+        var runner = new StudyRunner(bench, new(bench.Folder["out"], bench.Folder["cache"]));
+        runner.Run(bench.Folder.Write("before/mine.toml", Quick + "[[data]]\nfile = '*.csv'\n"));
+        Directory.Move(bench.Folder["before"], bench.Folder["after"]);
+        runner.Run(bench.Folder["after/mine.toml"]);
+        Assert.Equal("after", bench.Results.Data.Groups[0].Name);
+    }
+
+    [Fact]
     public void Keys_CoverTheCodeOfTheirStepAndNoLaterCode()
     {
         static string[] Areas(Ingredient[] code) => [.. code.Select(area => area.Label)];
@@ -143,5 +164,13 @@ public sealed class CacheTests : IDisposable
         Assert.DoesNotContain("code Ellipform/Estimation", Areas(CodeFingerprint.Ingest));
         Assert.DoesNotContain("code Ellipform/Inference", Areas(CodeFingerprint.Estimate));
         Assert.Distinct(CodeFingerprint.Resampling.Where(area => !area.Label.EndsWith("(packages)", StringComparison.Ordinal)).Select(area => area.Value));
+    }
+
+    /// <summary>The first mice, a file each, without their group column.</summary>
+    private void WriteSpecimens(int count, Func<int, string> folderOf)
+    {
+        var lines = File.ReadAllLines(bench.Folder["landmarks.csv"]).Select(line => line[(line.IndexOf(',') + 1)..]).ToList();
+        for (var specimen = 0; specimen < count; specimen++)
+            bench.Folder.Write($"{folderOf(specimen)}/{specimen}.csv", string.Join('\n', lines.Skip(1 + 6 * specimen).Take(6).Prepend(lines[0])));
     }
 }

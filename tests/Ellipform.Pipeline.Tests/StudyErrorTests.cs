@@ -53,6 +53,8 @@ public sealed class StudyErrorTests : IDisposable
     [InlineData(Simulation + "specimens = [9]\neffect = { landmark = 1, by = [1, 2, 3] }\n", 7, "cannot move by 3 numbers")]
     [InlineData(Simulation + "specimens = [9]\n[population]\ncovariance = [[1, 0], [0, 1]]\n", 7, "Give a 6 × 6 matrix")]
     [InlineData(Simulation + "specimens = [9]\nrepetitions = 10000000\n", 4, "Set a larger block")]
+    [InlineData("kind = 'simulation'\n[[scenario]]\nname = 'a'\nspecimens = 9\n[population]\nmean_form = [[0, 0], [1, 0], [0, 1]]\n" + "covariance = [[0, 0, 0], [0, 0, 0], [0, 0, 0]]\n", 5, "no noise")]
+    [InlineData("[[data]]\nfile = 'out'\n", 2, "read as data")]
     public void ABadStudy_IsRefusedAtItsLine(string study, int line, string message)
     {
         var error = bench.Refusal(study);

@@ -50,6 +50,9 @@ internal static class CommandSetup
             ? number
             : throw new InputException($"{option.Name} is \"{text}\".", $"Give a whole number from {Wording.Whole(least)} to {Wording.Whole(most)}.");
 
+    public static string Folder(string path, string option) =>
+        File.Exists(path) ? throw new InputException($"This is a file, and {option} needs a folder.", "Choose another.", path) : path;
+
     /// <summary>Otherwise a misspelt option would be taken for a file's name.</summary>
     private static void RefuseOptions(ArgumentResult result, Command command)
     {

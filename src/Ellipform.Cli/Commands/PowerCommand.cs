@@ -42,7 +42,7 @@ internal static class PowerCommand
                 Title = $"Power against sample size, from the pilot group {from}",
                 Replicates = parsed.Whole(replicates, 19, Limits.Replicates) ?? Replicates,
                 Seed = parsed.Whole(seed, 0, int.MaxValue) ?? study.Seed,
-                Simulation = new(new(new(from)), [scenario], Block),
+                Simulation = new(new(new(from), Residuals: true), [scenario], Block),
             };
             return flags.Run(parsed, flags.Options(parsed, Path.Combine("reports", study.Name), null, cancellation), runner => runner.Run(study));
         });
@@ -51,7 +51,7 @@ internal static class PowerCommand
     private static (string Name, EffectEntry Effect) Effect(string? landmark, string? by, string? versus, string? nextGroup) => (landmark, by, versus ?? nextGroup) switch
     {
         (null, null, { } group) => ($"Observed difference from {group}", new(new(group))),
-        ({ }, { }, _) when versus is null => ($"Landmark {landmark} moved by {by}", new(null, new(landmark), [.. by.Split(',').Select(Number)])),
+        ({ }, { }, _) when versus is null => ($"Landmark {landmark} moved by {(by.Contains(',') ? $"({by.Replace(",", ", ")})" : by)}", new(null, new(landmark), [.. by.Split(',').Select(Number)])),
         _ => throw new InputException("The power needs one effect.", "Give either a second group, or both --move LANDMARK and --by DISTANCE."),
     };
 

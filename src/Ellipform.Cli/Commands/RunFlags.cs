@@ -19,10 +19,8 @@ internal sealed class RunFlags(Command command, string defaultOutput, string def
     /// <param name="cacheBeside">The folder whose hidden sub-folder is the default cache; the output folder unless given.</param>
     public RunOptions Options(ParseResult parsed, string outputUnlessGiven, string? cacheBeside, CancellationToken cancellation)
     {
-        var folder = parsed.GetValue(output) ?? outputUnlessGiven;
-        if (File.Exists(folder))
-            throw new InputException("This is a file, and the report needs a folder.", "Choose another with --out.", folder);
-        return new(folder, parsed.GetValue(cache) ?? RunOptions.DefaultCache(cacheBeside ?? folder))
+        var folder = CommandSetup.Folder(parsed.GetValue(output) ?? outputUnlessGiven, output.Name);
+        return new(folder, CommandSetup.Folder(parsed.GetValue(cache) ?? RunOptions.DefaultCache(cacheBeside ?? folder), cache.Name))
         {
             Threads = parsed.Whole(threads, 1, MostThreads) ?? Environment.ProcessorCount,
             Force = parsed.GetValue(force),

@@ -40,7 +40,7 @@ internal static class UpkeepCommands
         var target = command.Path("DIR", "Where to put them. Templates that are already there are left as they are.");
         command.SetAction(parsed =>
         {
-            var folder = parsed.GetRequiredValue(target);
+            var folder = CommandSetup.Folder(parsed.GetRequiredValue(target), target.Name);
             var missing = Reporter.Templates().Where(template => !Path.Exists(Path.Combine(folder, template.Name))).ToList();
             foreach (var template in missing)
             {

@@ -57,13 +57,14 @@ internal sealed record Receipt(
             {
                 writer.Write(lookup.Pattern);
                 writer.WriteList(lookup.Files, file => Write(file.Path, file.Sha256));
+                writer.Write(lookup.Folders);
             });
             writer.WriteList(receipt.Steps, step => Write(step.Step, step.Entry));
             writer.WriteList(receipt.Outputs, output => Write(output.Hash, output.Name));
             receipt.Summary.Write(writer);
         },
         reader => reader.ReadString() != conditions ? null : new(
-            reader.ReadList(() => new Lookup(reader.ReadString(), reader.ReadList(() => new InputFile(reader.ReadString(), reader.ReadString())))),
+            reader.ReadList(() => new Lookup(reader.ReadString(), reader.ReadList(() => new InputFile(reader.ReadString(), reader.ReadString())), reader.ReadString())),
             reader.ReadList(() => new JournalLine(reader.ReadString(), reader.ReadString(), [])),
             reader.ReadList(() => new ManifestLine(reader.ReadString(), reader.ReadString())),
             RunSummary.Read(reader)));

@@ -10,11 +10,7 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
     private readonly List<Claim> claims =
         [.. study.Claims.SelectMany(pattern => inputs.Find(pattern).Files).SelectMany(file => Claim.Read(inputs.PathOf(file.Path)))];
 
-    private readonly Dictionary<string, UserTemplate> templates = (study.Report.Templates is { } folder ? inputs.Find(folder).Files : [])
-        .Select(file => inputs.PathOf(file.Path))
-        .Where(path => path.EndsWith(TemplateExtension, StringComparison.Ordinal))
-        .DistinctBy(Path.GetFileName)
-        .ToDictionary(path => Path.GetFileName(path), path => new UserTemplate(path, TextFile.Read(path)));
+    private readonly Dictionary<string, UserTemplate> templates = study.Report.Templates is { } folder ? Templates(study, inputs, folder) : [];
 
     private static Codec<RenderedReport> ReportCodec => Codec.Binary<RenderedReport>(
         (report, writer) =>
@@ -68,6 +64,16 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
             Complete = false;
             return Warned(report, error.Message);
         }
+    }
+
+    private static Dictionary<string, UserTemplate> Templates(Study study, StudyInputs inputs, Mention folder)
+    {
+        var found = inputs.Find(folder).Files
+            .Select(file => inputs.PathOf(file.Path))
+            .Where(path => path.EndsWith(TemplateExtension, StringComparison.Ordinal))
+            .DistinctBy(Path.GetFileName)
+            .ToDictionary(path => Path.GetFileName(path), path => new UserTemplate(path, TextFile.Read(path)));
+        return found.Count > 0 ? found : throw study.Error(folder.Line, $"{folder.Name} holds no template.", $"Their names end in {TemplateExtension}.");
     }
 
     private static RenderedReport? Warned(RenderedReport? report, string warning) =>

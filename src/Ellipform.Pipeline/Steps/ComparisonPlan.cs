@@ -21,7 +21,9 @@ internal sealed record ComparisonPlan(
         return
         [
             .. forms.Select(entry => Of(graph, model, ComparisonKind.Form, entry)),
-            .. study.Subsets.SelectMany(subset => forms.Concat(study.Growths).Select(entry => Of(graph, model, ComparisonKind.Subset, entry, subset))).DistinctBy(plan => plan.Step),
+            .. study.Subsets.SelectMany(subset => forms.Concat(study.Growths).DistinctBy(entry => (entry.Numerator.Name, entry.Denominator.Name))
+                .Select(entry => Of(graph, model, ComparisonKind.Subset, entry, subset))
+                .Concat(study.GrowthDifferences.Select(entry => Of(graph, model, entry, subset)))),
             .. study.Growths.Select(entry => Of(graph, model, ComparisonKind.Growth, entry)),
             .. study.GrowthDifferences.Select(entry => Of(graph, model, entry)),
         ];
@@ -36,6 +38,7 @@ internal sealed record ComparisonPlan(
         Seed = study.Seed,
         Stream = step,
         TNull = tests.TNull,
+        Reference = study.Method == Method.Published ? Side.Numerator : Side.Denominator,
         Intervals = tests.Intervals,
         LogShapeDifference = tests.ShapeLog,
     };
@@ -53,7 +56,7 @@ internal sealed record ComparisonPlan(
             else if (Kind is ComparisonKind.Growth or ComparisonKind.GrowthDifference && groups[second].Specimens.SequenceEqual(groups[second - 1].Specimens))
                 caveats.Add(new("perhaps-paired", $"Groups {groups[second - 1].Name} and {groups[second].Name} have the same specimen names. If they are the same individuals, set paired = true."));
         }
-        var result = Kind == ComparisonKind.GrowthDifference
+        var result = groups.Count == 4
             ? Edma.CompareGrowth(groups[0], groups[1], groups[2], groups[3], Options, execution)
             : Edma.Compare(groups[0], groups[1], Options, execution);
         return result with { Caveats = [.. result.Caveats, .. caveats] };
@@ -79,34 +82,37 @@ internal sealed record ComparisonPlan(
     private static ComparisonPlan Of(StudyGraph graph, ModelEntry model, ComparisonKind kind, ComparisonEntry entry, SubsetEntry? subset = null)
     {
         Sample[] groups = [graph.Group(entry.Numerator), graph.Group(entry.Denominator)];
-        var landmarks = subset?.Landmarks.Select(graph.Landmark).Order().ToList();
-        if (subset is not null && subset.Landmarks.Count <= graph.Data.Dimensions)
-        {
-            throw graph.Study.Error(
-                subset.Name.Line, $"Subset {subset.Name.Name} has {Wording.Count(subset.Landmarks.Count, "landmark")}.", $"Give at least {graph.Data.Dimensions + 1}.");
-        }
+        var landmarks = LandmarksOf(graph, subset);
 
         // A subset that lacks the scaling distance falls back on total least squares.
         var ends = entry.Tests.ScaleBetween?.Select(graph.Landmark).Select(end => landmarks?.IndexOf(end) ?? end).ToList();
         var scalePair = ends is [>= 0, >= 0] ? LandmarkPair.Of(ends[0], ends[1]) : (LandmarkPair?)null;
         var step = $"bootstrap/{model.Name}/{(kind == ComparisonKind.Growth ? "growth/" : "")}{groups[0].Name}/{groups[1].Name}{(subset is null ? "" : "/" + subset.Name.Name)}";
-        var options = OptionsOf(graph.Study, model, entry.Tests, step) with
+        var options = OptionsOf(graph.Study, model, entry.Tests, step);
+        options = options with
         {
             Paired = entry.Paired,
-            Reference = (entry.Reference is { } reference ? reference.Name == entry.Numerator.Name : graph.Study.Method == Method.Published) ? Side.Numerator : Side.Denominator,
+            Reference = entry.Reference is null ? options.Reference : entry.Reference.Name == entry.Numerator.Name ? Side.Numerator : Side.Denominator,
             ShapeScale = ends is not null && scalePair is null ? ShapeScale.TotalLeastSquares : entry.Tests.ShapeScale,
             ScalePair = scalePair,
         };
         return new ComparisonPlan(kind, model.Name, groups, subset?.Name.Name, landmarks, options, entry.Numerator.Line).Checked(graph);
     }
 
-    private static ComparisonPlan Of(StudyGraph graph, ModelEntry model, GrowthDifferenceEntry entry)
+    private static ComparisonPlan Of(StudyGraph graph, ModelEntry model, GrowthDifferenceEntry entry, SubsetEntry? subset = null)
     {
         var groups = entry.Numerator.Concat(entry.Denominator).Select(graph.Group).ToList();
-        var step = $"bootstrap/{model.Name}/growth-difference/{string.Join('/', groups.Select(group => group.Name))}";
-        var options = OptionsOf(graph.Study, model, graph.Study.Tests, step) with { Paired = entry.Paired, TNull = TNull.Centred };
-        return new ComparisonPlan(ComparisonKind.GrowthDifference, model.Name, groups, null, null, options, entry.Numerator[0].Line).Checked(graph);
+        var step = $"bootstrap/{model.Name}/growth-difference/{string.Join('/', groups.Select(group => group.Name))}{(subset is null ? "" : "/" + subset.Name.Name)}";
+        var options = OptionsOf(graph.Study, model, graph.Study.Tests, step) with { Paired = entry.Paired };
+        var kind = subset is null ? ComparisonKind.GrowthDifference : ComparisonKind.Subset;
+        return new ComparisonPlan(kind, model.Name, groups, subset?.Name.Name, LandmarksOf(graph, subset), options, entry.Numerator[0].Line).Checked(graph);
     }
+
+    private static List<int>? LandmarksOf(StudyGraph graph, SubsetEntry? subset) =>
+        subset is null || subset.Landmarks.Count > graph.Data.Dimensions
+            ? subset?.Landmarks.Select(graph.Landmark).Order().ToList()
+            : throw graph.Study.Error(
+                subset.Name.Line, $"Subset {subset.Name.Name} has {Wording.Count(subset.Landmarks.Count, "landmark")}.", $"Give at least {graph.Data.Dimensions + 1}.");
 
     /// <summary>For each specimen of one group, the position of the specimen of the same name in the other.</summary>
     private static List<int> Partners(Sample one, Sample other)

@@ -34,15 +34,13 @@ internal static class IngestStage
         var shown = StudyInputs.Shown(entry.File.Name);
         var repeated = study.Data.Take(index).Any(earlier => StudyInputs.Shown(earlier.File.Name) == shown);
 
-        // The folder may give its name to a group, and is in no file's hash.
-        var folders = lookups[0].Files.Select(file => Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(inputs.PathOf(file.Path))))).Distinct();
         var namesAGroup = entry.Options.GroupBy is not null || lookups[0].Files is not [var only] || only.Path != entry.File.Name;
         Ingredient[] ingredients =
         [
             .. lookups.SelectMany(lookup => lookup.Ingredients),
             .. ReadOptionKey.All.Select(key => (key.Key, Value: key.ChangedValue(StudyInputs.Shown(entry.Options))))
                 .Where(option => option.Value is not null).Select(option => Ingredient.Setting(option.Key, option.Value)),
-            .. namesAGroup ? [new Ingredient("folder name", string.Join('/', folders))] : Array.Empty<Ingredient>(),
+            .. namesAGroup ? [new Ingredient("the folder of a file", lookups[0].Folders)] : Array.Empty<Ingredient>(),
             .. CodeFingerprint.Ingest,
         ];
         return new($"ingest/{shown}{(repeated ? $"/{index + 1}" : "")}", ingredients, execution =>

@@ -38,14 +38,24 @@ internal sealed class SimulationStage(StudyGraph graph, SimulationSettings setti
     {
         var source = entry.MeanForm is null ? Fitted(entry.Group is { } group ? graph.Group(group) : graph.Data.Groups[0]) : null;
         var form = source?.MeanForm ?? Matrix(entry.MeanForm!);
-        if (form.Columns is not (2 or 3) || form.Rows <= form.Columns || FormMatrix.Of(form).Min() == 0)
-            throw Study.Error(entry.Line, $"The mean form is {form.Rows} × {form.Columns}, or has coincident landmarks.", "Give at least 3 distinct landmarks in 2D, or 4 in 3D.");
+        if (form.Columns is not (2 or 3) || form.Rows <= form.Columns)
+            throw Study.Error(entry.Line, $"The mean form is {form.Rows} × {form.Columns}.", "Give at least 3 landmarks in 2D, or 4 in 3D.");
+        var distances = FormMatrix.Of(form);
+        var floor = 1e-7 * distances.Max();
+        if (Array.FindIndex(distances, distance => distance <= floor) is >= 0 and var pair)
+        {
+            throw Study.Error(
+                entry.Line, $"Landmarks {LandmarkPair.All(form.Rows).ElementAt(pair).Label(Landmarks)} coincide in the mean form.", "Leave one of them out.");
+        }
+
         var covariance = entry.Sd is { } sd ? MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.DenseDiagonal(form.Rows, sd * sd)
             : entry.Covariance is { } rows ? Matrix(rows) : source!.Covariance;
         try
         {
             _ = new PerturbationModel(form, covariance);
-            return new(form, covariance, []);
+            return CovarianceDistance.Reduced(covariance) is not null
+                ? new(form, covariance, [], source?.Residuals)
+                : throw new InputException("The population has no noise.", "Give landmarks that vary.");
         }
         catch (InputException error)
         {
@@ -55,7 +65,11 @@ internal sealed class SimulationStage(StudyGraph graph, SimulationSettings setti
 
     private Population Fitted(Sample group)
     {
-        var step = new Step<Population>($"estimate/population/{group.Name}", [graph.Ingredient(group), .. CodeFingerprint.Resampling], _ => Population.FittedTo(group));
+        var residuals = settings.Population.Residuals;
+        var step = new Step<Population>(
+            $"estimate/population/{group.Name}",
+            [graph.Ingredient(group), Ingredient.Setting("residuals", residuals), .. CodeFingerprint.Resampling],
+            _ => Population.FittedTo(group, residuals));
         return fitted.TryGetValue(group.Name, out var known) ? known : fitted[group.Name] = graph.Runner.Run("Estimating", step with { Locate = graph.At() }).Value;
     }
 

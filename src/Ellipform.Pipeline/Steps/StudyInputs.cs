@@ -34,16 +34,18 @@ internal sealed class StudyInputs(Study study)
 }
 
 /// <summary>The files that a path, folder or glob stood for, with their hashes.</summary>
-internal sealed record Lookup(string Pattern, IReadOnlyList<InputFile> Files)
+/// <param name="Folders">A hash of the name of each file's folder, which can name its group.</param>
+internal sealed record Lookup(string Pattern, IReadOnlyList<InputFile> Files, string Folders)
 {
     public IEnumerable<Ingredient> Ingredients => Files.Select(file => new Ingredient($"file {StudyInputs.Shown(file.Path)}", file.Sha256));
 
     public static Lookup Of(string pattern, string folder)
     {
-        var files = new List<InputFile>();
+        var (files, folders) = (new List<InputFile>(), new List<string?>());
         foreach (var file in LandmarkFiles.Find(pattern, folder.Length == 0 ? null : folder))
         {
             var path = Path.Combine(folder, file);
+            folders.Add(Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))));
             try
             {
                 // A file past the limit is about to be refused, and hashing it first would only delay that.
@@ -54,14 +56,15 @@ internal sealed record Lookup(string Pattern, IReadOnlyList<InputFile> Files)
                 throw new InputException($"The file cannot be read: {error.Message}", "Check its permissions.", path);
             }
         }
-        return new(pattern, files);
+        return new(pattern, files, Digest.Of(string.Join('/', folders)));
     }
 
     public bool IsCurrent(string folder)
     {
         try
         {
-            return Of(Pattern, folder).Files.SequenceEqual(Files);
+            var now = Of(Pattern, folder);
+            return now.Folders == Folders && now.Files.SequenceEqual(Files);
         }
         catch (InputException)
         {

@@ -27,11 +27,12 @@ internal static class SimulationReader
 
     private static PopulationEntry Population(TomlValue value)
     {
-        var section = value.Section("group", "mean_form", "covariance", "sd");
+        var section = value.Section("group", "mean_form", "covariance", "sd", "residuals");
         var population = new PopulationEntry(
-            section["group"]?.Mention(), Rows(section["mean_form"]), Rows(section["covariance"]), section["sd"]?.Positive(), section.Line);
-        if (population is { Sd: not null, Covariance: not null } or { Group: not null, MeanForm: not null })
-            throw value.Error("The population is described twice.", "Give group or mean_form, and at most one of sd and covariance.");
+            section["group"]?.Mention(), Rows(section["mean_form"]), Rows(section["covariance"]), section["sd"]?.Positive(), section["residuals"]?.Switch() ?? false, section.Line);
+        if (population is { Sd: not null, Covariance: not null } or { Group: not null, MeanForm: not null }
+            || (population.Residuals && population is not { Sd: null, Covariance: null }))
+            throw value.Error("The population is described twice.", "Give group or mean_form, and at most one of sd, covariance and residuals.");
         return population is { MeanForm: not null, Sd: null, Covariance: null }
             ? throw value.Error("A given mean form needs its noise.", "Add sd or covariance.")
             : population;

@@ -18,11 +18,13 @@ public sealed record SimulationSettings(PopulationEntry Population, IReadOnlyLis
 /// <summary>The truth to draw from: fitted to a group of the data, given outright, or a mixture of the two.</summary>
 /// <param name="Group">The first group unless given.</param>
 /// <param name="Sd">Equal, uncorrelated noise on every coordinate, in place of a covariance.</param>
+/// <param name="Residuals">Whether tests draw their noise from the fitted groups' own deviations.</param>
 public sealed record PopulationEntry(
     Mention? Group = null,
     IReadOnlyList<double[]>? MeanForm = null,
     IReadOnlyList<double[]>? Covariance = null,
     double? Sd = null,
+    bool Residuals = false,
     [property: JsonIgnore] int? Line = null);
 
 /// <summary>The sizes of the first and second sample, or the multiples of the population's standard deviations in them.</summary>

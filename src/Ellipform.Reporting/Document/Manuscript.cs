@@ -49,7 +49,7 @@ internal sealed class Manuscript
             }
             else if (lines.Count > 0)
             {
-                var pieces = string.Join(' ', lines).Split(mark);
+                var pieces = string.Join(' ', lines.SelectMany(words => words.Split(' ', StringSplitOptions.RemoveEmptyEntries))).Split(mark);
                 blocks.Add([.. pieces.Select((piece, index) => index % 2 == 0 ? new Words(piece) : marked[int.Parse(piece, CultureInfo.InvariantCulture)])
                     .Where(part => part is not Words { Text: "" })]);
                 lines.Clear();

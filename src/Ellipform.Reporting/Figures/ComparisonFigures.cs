@@ -18,7 +18,7 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
             $"ratios {name}",
             $"The {Wording.Whole(sorted.Count)} ratios of {subject} in rising order, with {Show.Level(comparison.Options.Level)} intervals."
             + (sorted.Count > MostBands ? " The bands show the median bounds of neighbouring ratios." : ""),
-            () => new([new(sorted.Count <= MostNamed ? NamedRatios(sorted) : BandedRatios(sorted), Drawing.FullWidth, 170)],
+            () => new([new(sorted.Count <= MostNamed ? NamedRatios(sorted) : BandedRatios(sorted), Drawing.FullWidth, comparison.Landmarks.Any(name => name.Length > 6) ? 230 : 170)],
             [
                 new("ratio", Palette.Ink, MarkerType.Circle), new("pointwise", Pointwise), new("simultaneous", Simultaneous),
                 new("no difference", Palette.Grey), new("overall size ratio", Palette.Longer, Line: LineStyle.Dash),
@@ -37,7 +37,7 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
         return shown.Count == 0 ? null : new(
             $"influence {name}",
             $"Influence of {(shown.Count < Result.Influence.Count ? $"the {shown.Count} most influential landmarks" : "each landmark")} on {subject}: T without its " +
-            $"distances, with {Show.Level(comparison.Options.Level)} percentile intervals. The further T falls, the more of the difference lies at that landmark.",
+            $"distances, with {Show.Level(comparison.Options.Level)} percentile intervals. The further T falls, the more it depends on that landmark; short, noisy distances weigh most.",
             () =>
             {
                 var width = shown.Count > 15 ? Drawing.FullWidth : 300;
@@ -78,7 +78,7 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
 
     private PlotModel NamedRatios(List<PairEstimate> sorted)
     {
-        var labels = sorted.ConvertAll(pair => FigureText.Of(pair.Pair.Label(comparison.Landmarks), 16));
+        var labels = sorted.ConvertAll(pair => $"{End(pair.Pair.From)}–{End(pair.Pair.To)}");
         var model = RatioPlot(
             Plots.Names(AxisPosition.Bottom, "distance", labels, Drawing.FullWidth - 50),
             sorted.SelectMany(pair => Bounds(pair.Simultaneous).Concat(Bounds(pair.Pointwise)).Append(pair.Value!.Value)));
@@ -87,6 +87,9 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
         model.Points(sorted.Select((pair, at) => new DataPoint(at, pair.Value!.Value)), Palette.Ink, 2);
         return model;
     }
+
+    /// <summary>Each end is shortened apart, so that both stay in a distance's label.</summary>
+    private string End(int landmark) => FigureText.Of(comparison.Landmarks[landmark], 11);
 
     private PlotModel BandedRatios(List<PairEstimate> sorted)
     {

@@ -76,7 +76,7 @@ internal sealed class FormFigures
     public Figure Differences(ComparisonResult comparison, string name, string subject)
     {
         var (form, size) = (Form(comparison.Model, comparison.Denominator[^1]), comparison.Result.SizeRatio.Value);
-        var departing = comparison.Result.Ratios.Where(pair => pair.Value is not null && pair.Simultaneous?.Contains(size) == false).ToList();
+        var departing = Departures.Distances(comparison.Result);
         var drawn = (departing.Count > 0 ? departing : comparison.Result.Ratios.Where(pair => pair.Value is not null))
             .OrderByDescending(pair => Math.Abs(Math.Log(pair.Value!.Value / size))).Take(departing.Count > 0 ? MostLinks : UncertainLinks).ToList();
         OxyColor Colour(bool longer) => Palette.Tint(longer ? Palette.Longer : Palette.Shorter, departing.Count > 0 ? 0 : 0.5);

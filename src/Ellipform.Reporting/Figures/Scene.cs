@@ -59,7 +59,7 @@ internal sealed record Scene(string? Title, IReadOnlyList<Layer> Layers, ReadOnl
         if (dimensions == 3)
         {
             var lower = Height(2, half) + (crowded ? 20 : 0);
-            return new([View(scenes[0], 0, 1, alone, Height(1, alone) - 30), View(scenes[0], 0, 2, half, lower), View(scenes[0], 1, 2, half, lower)], key);
+            return new([View(scenes[0], 0, 1, alone, Height(1, alone) - (crowded ? 30 : 0)), View(scenes[0], 0, 2, half, lower), View(scenes[0], 1, 2, half, lower)], key);
         }
         var each = scenes.Count == 1 ? alone : scenes.Count <= 4 ? half : Drawing.FullWidth / 3;
         return new([.. scenes.Select(scene => View(scene, 0, 1, each, Height(1, each)))], key);

@@ -9,8 +9,12 @@ internal sealed class ComparisonFamily
         var all = analysis.Comparisons.Where(comparison => comparison.Kind == kind).ToList();
         var selected = all.FindAll(comparison => comparison.Model == analysis.Selection.Choice.Model);
         Kind = Spelling.Of(kind);
-        Each = [.. selected.Take(study.Report.Comparisons).Select(comparison => new ComparisonSection(comparison, study, tables, figures))];
-        Omitted = selected.Count - Each.Count;
+
+        // Where not all can be shown, those that differ come before those that do not.
+        var verdicts = selected.ConvertAll(comparison => new Verdict(comparison, study, tables));
+        var shown = verdicts.OrderBy(verdict => verdict.Differs ? verdict.AdjustedP : 1).Take(study.Report.Comparisons).ToHashSet();
+        Each = [.. verdicts.Where(shown.Contains).Select(verdict => new ComparisonSection(verdict, study, tables, figures))];
+        (Count, Differing, Omitted) = (verdicts.Count, verdicts.Count(verdict => verdict.Differs), verdicts.Count - Each.Count);
 
         var (tests, sizes) = (tables[ComparisonTables.Name(kind, "tests")], tables[ComparisonTables.Name(kind, "size_and_shape")]);
         var (published, adjusted) = (study.Method == Method.Published, selected.Count > 1);
@@ -69,6 +73,10 @@ internal sealed class ComparisonFamily
     public string Kind { get; }
 
     public List<ComparisonSection> Each { get; }
+
+    public int Count { get; }
+
+    public int Differing { get; }
 
     /// <summary>How many more there are than <see cref="Each"/> holds.</summary>
     public int Omitted { get; }

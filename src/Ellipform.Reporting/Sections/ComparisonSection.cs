@@ -3,32 +3,34 @@ namespace Ellipform.Reporting;
 /// <summary>One comparison: the numbers that its finding quotes, and its figures and tables.</summary>
 internal sealed class ComparisonSection
 {
-    public ComparisonSection(ComparisonResult comparison, Study study, ResultTables tables, FormFigures forms)
+    public ComparisonSection(Verdict verdict, Study study, ResultTables tables, FormFigures forms)
     {
+        var (comparison, test, adjusted) = (verdict.Comparison, verdict.Test, verdict.AdjustedP);
         var (result, key) = (comparison.Result, ComparisonTables.Key(comparison));
-        (Kind, Subset, Numerator, Denominator) = (Spelling.Of(comparison.Kind), comparison.Subset, key[^2], key[^1]);
+        var ofGrowth = comparison.Numerator.Count == 2;
+        Kind = Spelling.Of(ofGrowth ? ComparisonKind.GrowthDifference : comparison.Kind);
+        (Subset, Numerator, Denominator, Differs) = (comparison.Subset, key[^2], key[^1], verdict.Differs);
         var published = study.Method == Method.Published;
-        var test = published ? result.T : result.MaxT ?? result.T;
-        var adjusted = tables[ComparisonTables.Name(comparison.Kind, "tests")].Starting([.. key, test.Name]).First().Number("p_holm")!.Value;
-        Differs = adjusted <= 1 - study.Level + 1e-12;
         Test = $"{test.Name} = {Show.Digits(test.Statistic, 3)}, p = {Show.P(test.P)}{(adjusted > test.P ? $", Holm-adjusted {Show.P(adjusted)}" : "")}";
 
         var size = result.SizeRatio;
-        (Larger, SizeDiffers) = (size.Value >= 1, size.Interval?.Contains(1) == false);
+        (Larger, SizeJudged, SizeDiffers) = (size.Value >= 1, size.Interval is not null, size.Interval?.Contains(1) == false);
         SizeChange = Percent(size.Value);
         Size = $"size ratio {Show.Fixed(size.Value, 3)}" + (size.Interval is { } bounds
             ? $", {Show.Level(study.Level)} interval {Show.Range(bounds.Lower, bounds.Upper, value => Show.Fixed(value, 3))}" : "");
 
         var ratios = result.Ratios.Where(pair => pair.Value is not null).ToList();
-        var departing = ratios.FindAll(pair => pair.Simultaneous?.Contains(size.Value) == false) is { Count: > 0 } clear ? clear : ratios;
+        var departing = Departures.Distances(result) is { Count: > 0 } clear ? clear : ratios;
         Extremes =
         [
             .. new[] { departing.MaxBy(pair => pair.Value), departing.MinBy(pair => pair.Value) }.DistinctBy(pair => pair.Value > size.Value).Select(pair =>
-                $"{pair.Pair.Label(comparison.Landmarks)} is {Percent(pair.Value!.Value / size.Value)} {(pair.Value > size.Value ? "longer" : "shorter")}"),
+                $"{pair.Pair.Label(comparison.Landmarks)} " + (ofGrowth
+                    ? $"grows by a factor {Percent(pair.Value!.Value / size.Value)} {(pair.Value > size.Value ? "greater" : "smaller")}"
+                    : $"is {Percent(pair.Value!.Value / size.Value)} {(pair.Value > size.Value ? "longer" : "shorter")}")),
         ];
         Distances = Wording.Whole(ratios.Count);
         (LongerCount, ShorterCount) = (Wording.Whole(ratios.Count(pair => pair.Simultaneous?.Lower > 1)), Wording.Whole(ratios.Count(pair => pair.Simultaneous?.Upper < 1)));
-        Influential = [.. result.Influence.Where(without => without.T.Value < result.T.Statistic * (1 - 1e-9)).OrderBy(without => without.T.Value).Take(3).Select(without => comparison.Landmarks[without.Landmark])];
+        Landmarks = [.. Departures.Landmarks(result).Select(landmark => comparison.Landmarks[landmark])];
 
         var name = string.Join(' ', key.Skip(1).Prepend(comparison.Kind is ComparisonKind.Form or ComparisonKind.Subset ? "" : Kind));
         var subject = $"{Numerator} over {Denominator}{(Subset is null ? "" : $" in subset {Subset}")}";
@@ -55,6 +57,8 @@ internal sealed class ComparisonSection
 
     public bool Larger { get; }
 
+    public bool SizeJudged { get; }
+
     public bool SizeDiffers { get; }
 
     public string SizeChange { get; }
@@ -70,8 +74,8 @@ internal sealed class ComparisonSection
 
     public string ShorterCount { get; }
 
-    /// <summary>The landmarks without which T falls most.</summary>
-    public List<string> Influential { get; }
+    /// <summary>Where the difference in shape centres.</summary>
+    public List<string> Landmarks { get; }
 
     public Figure? FormFigure { get; }
 

@@ -14,6 +14,7 @@ internal sealed class DataSection
         Distances = Wording.Whole(LandmarkPair.Count(Landmarks));
         HasMissing = data.Groups.Any(group => group.HasMissing);
         Scaling = study.Scaling is { } scaling ? Divisor(scaling) : null;
+        SizeRemoved = study.Scaling is { By: not SizeMeasure.Constant } || data.Findings.Any(finding => finding.Code == "unit-size");
         Selections = [.. Describe(study.Landmarks, "landmarks"), .. Describe(study.Specimens, "specimens"), .. Describe(study.Groups, "groups")];
         Notes = [.. data.Files.SelectMany(file => file.Notes).Distinct().Take(study.Report.Rows)];
         FindingCount = data.Findings.Count;
@@ -44,6 +45,9 @@ internal sealed class DataSection
 
     /// <summary>What each specimen's coordinates were divided by.</summary>
     public string? Scaling { get; }
+
+    /// <summary>Whether the specimens were brought to one size, here or before, so that a size ratio means nothing.</summary>
+    public bool SizeRemoved { get; }
 
     public List<string> Selections { get; }
 

@@ -121,7 +121,7 @@ internal sealed class EstimateSection
             "mean-shape",
             $"Mean shape of group {ShapeGroup} in Bookstein coordinates on baseline {string.Join('–', baseline)}: under {ShapeModel}, and the Bookstein and Fréchet means.",
             shapes,
-            Enumerable.Range(0, estimates.Count == 0 ? 0 : data.Landmarks.Count),
+            Enumerable.Range(0, estimates.Count < 3 ? 0 : data.Landmarks.Count),
             [
                 new("Landmark", landmark => data.Landmarks[landmark], ColumnKind.Text),
                 .. estimates.SelectMany(estimate => ResultTables.AxisNames(2).Select(axis => new Column<int>(

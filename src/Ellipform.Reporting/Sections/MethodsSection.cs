@@ -24,6 +24,7 @@ internal sealed class MethodsSection
         var comparisons = analysis.Comparisons;
         Nulls = [.. comparisons.Select(comparison => Null(comparison.Options)).Distinct()];
         ShapeScales = [.. comparisons.Where(comparison => comparison.Result.Shape is not null).Select(ShapeScaleOf).Distinct()];
+        FormIntervals = study.FormIntervals;
         Percentile = comparisons.Any(comparison => comparison.Options.Intervals == IntervalMethod.Percentile);
         Studentised = comparisons.Any(comparison => comparison.Options.Intervals == IntervalMethod.Studentised);
         Paired = comparisons.Any(comparison => comparison.Options.Paired);
@@ -73,6 +74,8 @@ internal sealed class MethodsSection
     public List<string> Nulls { get; }
 
     public List<string> ShapeScales { get; }
+
+    public bool FormIntervals { get; }
 
     public bool Percentile { get; }
 

@@ -5,7 +5,7 @@ namespace Ellipform.Reporting;
 /// <summary>The variables of the prose templates. Every number in them is already computed and rounded.</summary>
 internal sealed class ReportModel
 {
-    private const int MostCautions = 12;
+    private const int MostOfAKind = 3;
 
     public ReportModel(StudyResults results, ResultTables tables, string provenanceJson, ScriptObject variables)
     {
@@ -13,9 +13,7 @@ internal sealed class ReportModel
         Title = study.Title ?? (results.Analysis is null ? "Simulation study" : $"Form of {Wording.List(results.Data.Groups.Select(group => group.Name), most: 4)}");
         Outline = results.Analysis is null ? "simulation" : study.Method == Method.Published ? "replication" : "analysis";
 
-        var cautions = CautionsOf(results).Distinct().ToList();
-        Cautions = cautions.Count <= MostCautions ? cautions
-            : [.. cautions.Take(MostCautions), $"There are {cautions.Count - MostCautions} more in tables/caveats.csv and tables/data_quality.csv."];
+        Cautions = [.. CautionsOf(results)];
         variables["abstract"] = study.Report.Abstract;
         variables["references"] = study.Report.References.ToList();
         variables["published"] = study.Method == Method.Published;
@@ -66,11 +64,14 @@ internal sealed class ReportModel
             || caveat.Code.StartsWith("kurtosis", StringComparison.Ordinal)
             || (!hasChoice && (caveat.Code == "criterion-unavailable" || caveat.Code.StartsWith("likelihood", StringComparison.Ordinal)));
 
-        var caveats = StudyCaveats.Of(results).Where(caveat => (caveat.Model is null || caveat.Model == selected) && !Aside(caveat)).Select(caveat => caveat.Message);
-        var findings = results.Data.Findings;
-        return findings.Count <= 3
-            ? caveats.Concat(findings.Select(finding => finding.Message))
-            : caveats.Append($"The data checks raised {findings.Count} points ({Wording.List(findings.CountBy(finding => finding.Code).Select(kind => $"{kind.Key}: {kind.Value}"))}). " +
-                "The report lists them under data quality, as does `ellipform check`.");
+        // Errors in the data come first, since they undermine everything else.
+        var findings = results.Data.Findings.OrderBy(finding => finding.Code == "missing").ToList();
+        var caveats = StudyCaveats.Of(results).Where(caveat => (caveat.Model is null || caveat.Model == selected) && !Aside(caveat)).DistinctBy(caveat => caveat.Message);
+        return Leading(findings.Select(finding => (finding.Code, finding.Message)), "data_quality").Concat(Leading(caveats.Select(caveat => (caveat.Code, caveat.Message)), "caveats"));
     }
+
+    /// <summary>The first few of each kind, so that many of one kind cannot crowd out another.</summary>
+    private static IEnumerable<string> Leading(IEnumerable<(string Code, string Message)> notes, string table) =>
+        notes.GroupBy(note => note.Code, note => note.Message).SelectMany(kind =>
+            kind.Count() <= MostOfAKind ? kind.AsEnumerable() : [$"{kind.First()} There are more of this kind in tables/{table}.csv."]);
 }

@@ -12,6 +12,7 @@ internal sealed class SimulationSection
         (Replicates, Level, Nominal, Target) = (Wording.Whole(study.Replicates), Show.Level(study.Level), Show.Level(1 - study.Level), Show.Level(WantedPower));
         Fitted = settings.Population.MeanForm is null;
         Group = settings.Population.Group?.Name;
+        Residuals = settings.Population.Residuals;
         FittedNoise = settings.Population is { Sd: null, Covariance: null };
 
         var (estimation, tests) = (Scenarios(Measure.Estimation), Scenarios(Measure.Tests));
@@ -57,7 +58,7 @@ internal sealed class SimulationSection
                     scenario.Name.Name,
                     rows.ConvertAll(row => $"{Show.Fixed(100 * row.Number("mean"), 0)}% with {SizeOf(row)}"),
                     enough is null ? null : SizeOf(enough),
-                    Show.Fixed(100 * rows.Max(row => row.Number("monte_carlo_error")), 1));
+                    Show.Fixed(50 / Math.Sqrt(scenario.Repetitions - 1), 1));
             }),
         ];
         ObservedEffect = tests.Exists(scenario => scenario.Effect?.Group is not null);
@@ -80,6 +81,8 @@ internal sealed class SimulationSection
     public string Target { get; }
 
     public bool Fitted { get; }
+
+    public bool Residuals { get; }
 
     public bool FittedNoise { get; }
 
@@ -145,5 +148,5 @@ internal sealed class SimulationSection
 internal sealed record ErrorFinding(string Scenario, string Specimens, List<string> Form, List<string> Covariance);
 
 /// <param name="Enough">The least size tried that has the wanted power, if any has.</param>
-/// <param name="Error">The largest Monte Carlo error along the curve, in percentage points.</param>
+/// <param name="Error">The largest Monte Carlo error that a share can have at this many repetitions, in percentage points.</param>
 internal sealed record PowerFinding(string Scenario, List<string> Curve, string? Enough, string Error);

@@ -21,6 +21,7 @@ internal static class StudyCaveats
 
         var analysis = results.Analysis!;
         return all
+            .Concat(Powerless(results.Study, analysis))
             .Concat(analysis.Fits.SelectMany(fit => About(fit.Model, fit.Group, [.. fit.Estimate.Caveats, .. fit.Kronecker.Caveats])))
             .Concat(analysis.Comparisons.SelectMany(comparison => About(comparison.Model, string.Join(" / ", ComparisonTables.Key(comparison).Skip(1)), comparison.Result.Caveats)))
             .Concat(analysis.FormIntervals.SelectMany(group => About(group.Model, group.Group, group.Intervals.Caveats)))
@@ -33,6 +34,17 @@ internal static class StudyCaveats
 
     private static IEnumerable<StudyCaveat> About(string? model, string subject, IEnumerable<Caveat> caveats) =>
         caveats.Select(caveat => new StudyCaveat(model, subject, caveat.Code, caveat.Message));
+
+    private static IEnumerable<StudyCaveat> Powerless(Study study, AnalysisResults analysis)
+    {
+        var family = analysis.Comparisons.CountBy(comparison => (comparison.Kind, comparison.Model)).Select(same => same.Value).DefaultIfEmpty().Max();
+        var least = family / (study.Replicates + 1.0);
+        if (!Verdict.Rejects(least, study))
+        {
+            yield return new(null, "tests", "cannot-reject", $"With {Wording.Count(study.Replicates, "replicate")} and {Wording.Count(family, "comparison")}, no adjusted " +
+                $"p can fall below {Show.P(Math.Min(least, 1))}, so no difference in shape can be found, however large. Use more replicates.");
+        }
+    }
 
     private static IEnumerable<StudyCaveat> Shortfalls(SimulationCell cell) =>
         cell.Tallies.Where(tally => tally.Count < cell.Scenario.Repetitions).DistinctBy(tally => tally.Subject).Select(tally => new StudyCaveat(

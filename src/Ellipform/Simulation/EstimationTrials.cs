@@ -7,10 +7,11 @@ namespace Ellipform;
 /// </remarks>
 public static class EstimationTrials
 {
+    /// <param name="population">Its residuals are not used, since the estimators are judged against its covariance.</param>
     /// <param name="model">The law that specimens are drawn from; the moment estimators are told it.</param>
     public static IReadOnlyList<Tally> Run(Population population, Model model, int specimens, Repetitions repetitions, CancellationToken cancellation = default)
     {
-        var source = population.Under(model);
+        var source = (population with { Residuals = null }).Sampler(model);
         var (distances, covariance) = (FormMatrix.Of(population.MeanForm), population.Covariance.ToMatrix().DoublyCentred());
 
         Tally[] Errors(string estimator, (ReadOnlyMatrix Form, ReadOnlyMatrix Covariance)? estimate) =>
@@ -22,7 +23,7 @@ public static class EstimationTrials
         return repetitions.Run(
             random =>
             {
-                var sample = source.Draw(specimens, random);
+                var sample = source(specimens, random, "simulated");
                 return
                 [
                     .. Errors("published", ByMoments(sample, model with { Estimator = Estimator.Published })),

@@ -32,6 +32,8 @@ public sealed class PerturbationModel
         this.law = law ?? EllipticalLaw.Gaussian;
         lawDimension = new Model(this.law, axes).LawDimension(k, d);
         unitVariance = 1 / Math.Sqrt(this.law.C0(lawDimension));
+        if (!double.IsNormal(unitVariance))
+            throw new InputException($"The variance of {this.law.Description} is too extreme to compute.", "Choose milder parameters.");
 
         var helmert = MatrixTools.Helmert(k);
         landmarkRoot = helmert.TransposeThisAndMultiply(Root(helmert * Checked(landmarkCovariance, k, "landmark") * helmert.Transpose(), "landmark"));

@@ -3,43 +3,101 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Ellipform;
 
 /// <summary>A known truth for simulation: a K × D mean form and a K × K landmark covariance, the same on every axis.</summary>
-public sealed record Population(ReadOnlyMatrix MeanForm, ReadOnlyMatrix Covariance, IReadOnlyList<Caveat> Caveats)
+/// <param name="Residuals">
+/// If given, the noise is a Gaussian combination of these K × D deviations instead, and has their full covariance.
+/// </param>
+public sealed record Population(
+    ReadOnlyMatrix MeanForm, ReadOnlyMatrix Covariance, IReadOnlyList<Caveat> Caveats, IReadOnlyList<ReadOnlyMatrix>? Residuals = null)
 {
+    private const int MostResiduals = 500;
+
     /// <summary>The Gaussian distance estimate from a sample, its covariance made positive semidefinite if it is not.</summary>
-    public static Population FittedTo(Sample sample)
+    /// <param name="keepResiduals">
+    /// Whether to draw from the sample's own deviations. Real noise is seldom the same on every axis, and only they keep each distance's variance.
+    /// </param>
+    public static Population FittedTo(Sample sample, bool keepResiduals = false)
     {
         var estimate = Ellipform.MeanForm.Estimate(sample);
         var covariance = estimate.MomentCovariance.ToMatrix();
         var values = covariance.Eigen().Values;
         if (!(values[0] > 0))
             throw new InputException($"The specimens of group {sample.Name} do not vary.", "Give the noise with `sd` under [population].");
+        var fitted = new Population(estimate.MeanForm, covariance.MapEigenvalues(value => Math.Max(value, 0)), estimate.Caveats);
+        if (keepResiduals)
+            return fitted.WithResidualsOf(sample);
+
         var negative = -values.Where(value => value < 0).Sum() / values.Sum(Math.Abs);
-        Caveat[] caveats = negative < 1e-9 ? [] :
-        [
-            new("indefinite-covariance", $"The covariance fitted to group {sample.Name} has negative eigenvalues, {Wording.Number(100 * negative, 2)}% of the " +
-                "total in size. They were set to 0 so that specimens can be drawn."),
-        ];
-        return new(estimate.MeanForm, covariance.MapEigenvalues(value => Math.Max(value, 0)), [.. estimate.Caveats, .. caveats]);
+        return negative < 1e-9 ? fitted : fitted.With(new(
+            "indefinite-covariance",
+            $"The covariance fitted to group {sample.Name} has negative eigenvalues, {Wording.Number(100 * negative, 2)}% of the total in size. They were " +
+            "set to 0, which adds noise and so lowers power. With residuals = true under [population], the noise is the specimens' own."));
     }
 
     /// <summary>With every standard deviation multiplied by <paramref name="multiple"/>.</summary>
-    public Population WithNoise(double multiple) => this with { Covariance = Covariance.ToMatrix() * (multiple * multiple) };
+    public Population WithNoise(double multiple) => this with
+    {
+        Covariance = Covariance.ToMatrix() * (multiple * multiple),
+        Residuals = Residuals?.Select(residual => (ReadOnlyMatrix)(residual.ToMatrix() * multiple)).ToList(),
+    };
 
     /// <param name="displacement">One number for each axis, or a single distance away from the centroid.</param>
     public Population WithLandmarkMoved(int landmark, IReadOnlyList<double> displacement)
     {
         var form = MeanForm.ToMatrix();
         var outward = form.Centred().Row(landmark);
-        if (displacement.Count != form.ColumnCount && !(displacement.Count == 1 && outward.L2Norm() > 0))
+        if (displacement.Count != form.ColumnCount && displacement.Count != 1)
         {
             throw new InputException(
                 $"A landmark in {form.ColumnCount} dimensions cannot move by {Wording.Count(displacement.Count, "number")}.",
                 "Give one number for each axis, or a single distance away from the centroid.");
         }
-        var step = displacement.Count == 1 ? outward.Normalize(2) * displacement[0] : outward.MapIndexed((axis, _) => displacement[axis], Zeros.Include);
+        if (displacement.Count == 1 && outward.L2Norm() <= Ellipform.MeanForm.Coincident * form.Centred().FrobeniusNorm())
+            throw new InputException("That landmark lies at the centroid, so no direction leads away from it.", "Give one number for each axis.");
+        var step = displacement.Count == 1 ? outward.Normalize(2) * displacement[0] : Vector<double>.Build.DenseOfEnumerable(displacement);
         form.SetRow(landmark, form.Row(landmark) + step);
         return this with { MeanForm = form };
     }
 
-    internal PerturbationModel Under(Model model) => new(MeanForm, Covariance, null, model.Law, model.Axes);
+    /// <summary>A function from a number of specimens, a stream and a name to a sample.</summary>
+    internal Func<int, RandomStream, string, Sample> Sampler(Model model)
+    {
+        if (Residuals is null)
+            return new PerturbationModel(MeanForm, Covariance, null, model.Law, model.Axes).Draw;
+        if (model.Law is not GaussianLaw)
+            throw new InputException("Noise from residuals is Gaussian.", "Remove the scenario's law, or residuals = true.");
+
+        var weight = 1 / Math.Sqrt(Residuals.Count - 1);
+        ReadOnlyMatrix Specimen(RandomStream random)
+        {
+            var coordinates = MeanForm.AsSpan().ToArray();
+            foreach (var residual in Residuals)
+            {
+                var share = weight * random.NextGaussian();
+                for (var at = 0; at < coordinates.Length; at++)
+                    coordinates[at] += share * residual.AsSpan()[at];
+            }
+            return PerturbationModel.Move(new(MeanForm.Rows, MeanForm.Columns, coordinates), random);
+        }
+
+        return (specimens, random, name) => Sample.Of(name, Enumerable.Range(0, specimens).Select(_ => Specimen(random)));
+    }
+
+    private Population With(Caveat caveat) => this with { Caveats = [.. Caveats, caveat] };
+
+    private Population WithResidualsOf(Sample sample)
+    {
+        var complete = sample.CompleteSpecimens();
+        if (complete.Count < MomentSolution.FewestSpecimens)
+        {
+            throw new InputException(
+                $"Group {sample.Name} has {Wording.Count(complete.Count, "complete specimen")}, too few to take the noise from.",
+                "Leave out the landmarks that are most often missing, with `exclude` under [landmarks] of a simulation study.");
+        }
+        var count = Math.Min(complete.Count, MostResiduals);
+        var aligned = Enumerable.Range(0, count).Select(place => Procrustes.Align(complete[(int)((long)place * complete.Count / count)], MeanForm).ToMatrix()).ToList();
+        var mean = Procrustes.Average(aligned);
+        var population = this with { Residuals = aligned.ConvertAll(specimen => (ReadOnlyMatrix)(specimen - mean)) };
+        return count == sample.Count ? population
+            : population.With(new("complete-specimens-only", $"The noise of group {sample.Name} comes from {Wording.Count(count, "complete specimen")} of its {sample.Count}."));
+    }
 }

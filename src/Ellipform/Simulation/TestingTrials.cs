@@ -11,7 +11,7 @@ public static class TestingTrials
         Repetitions repetitions,
         CancellationToken cancellation = default)
     {
-        var (firstSource, secondSource) = (first.Truth.Under(options.Model), second.Truth.Under(options.Model));
+        var (firstSource, secondSource) = (first.Truth.Sampler(options.Model), second.Truth.Sampler(options.Model));
         var distances = FormMatrix.Of(first.Truth.MeanForm);
         var ratios = distances.Zip(FormMatrix.Of(second.Truth.MeanForm), (one, other) => one / other).ToArray();
         var sizeRatio = Math.Exp(ratios.Average(Math.Log));
@@ -23,7 +23,7 @@ public static class TestingTrials
         return repetitions.Run(
             random =>
             {
-                var (a, b) = (firstSource.Draw(first.Specimens, random, "first"), secondSource.Draw(second.Specimens, random, "second"));
+                var (a, b) = (firstSource(first.Specimens, random, "first"), secondSource(second.Specimens, random, "second"));
                 var plain = options with
                 {
                     Seed = random.NextInt64(), DetailReplicates = 0, TNull = TNull.Centred, Intervals = IntervalMethod.Studentised, Reference = Side.Numerator,
