@@ -16,55 +16,55 @@ internal sealed partial class Build
     /// <summary>The build scripts stay in the caller's folder, so relative paths mean what the caller meant.</summary>
     private static string Here => Environment.CurrentDirectory;
 
-    private static IEnumerable<string> BundledStudies => (RootDirectory / "data").GlobFiles("*/*.toml").Select(study => Path.GetRelativePath(Here, study)).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> BundledStudies =>
+        (RootDirectory / "data").GlobFiles("*/*.toml").Select(study => Path.GetRelativePath(Here, study)).Order(StringComparer.Ordinal);
 
-    private Target Compile => target => target
-        .Description("Builds the tool.")
-        .Executes(() => DotNet("build", ToolProject, "--configuration", Configuration, "--verbosity", "quiet"));
+    private Target Compile =>
+        target =>
+            target
+                .Description("Builds the tool.")
+                .Executes(() => DotNet("build", ToolProject, "--configuration", Configuration, "--verbosity", "quiet"));
 
-    private Target Ingest => target => target
-        .Description("Reads and checks the landmark files.")
-        .DependsOn(Compile)
-        .Executes(() => RunStudies("ingest"));
+    private Target Ingest =>
+        target => target.Description("Reads and checks the landmark files.").DependsOn(Compile).Executes(() => RunStudies("ingest"));
 
-    private Target Estimate => target => target
-        .Description("Fits each model to each group.")
-        .DependsOn(Ingest)
-        .Executes(() => RunStudies("estimate"));
+    private Target Estimate =>
+        target => target.Description("Fits each model to each group.").DependsOn(Ingest).Executes(() => RunStudies("estimate"));
 
-    private Target Select => target => target
-        .Description("Scores the models and selects one.")
-        .DependsOn(Estimate)
-        .Executes(() => RunStudies("select"));
+    private Target Select =>
+        target => target.Description("Scores the models and selects one.").DependsOn(Estimate).Executes(() => RunStudies("select"));
 
-    private Target Bootstrap => target => target
-        .Description("Tests each comparison, and runs simulations.")
-        .DependsOn(Select)
-        .Executes(() => RunStudies("bootstrap"));
+    private Target Bootstrap =>
+        target =>
+            target.Description("Tests each comparison, and runs simulations.").DependsOn(Select).Executes(() => RunStudies("bootstrap"));
 
-    private Target Report => target => target
-        .Description("Writes the reports, and fails if a claim does not hold.")
-        .DependsOn(Bootstrap)
-        .Executes(() =>
-        {
-            RunStudies("report");
-            if (Study is null)
-                Ellipform("index", Out ?? Path.GetRelativePath(Here, Reports));
-        });
+    private Target Report =>
+        target =>
+            target
+                .Description("Writes the reports, and fails if a claim does not hold.")
+                .DependsOn(Bootstrap)
+                .Executes(() =>
+                {
+                    RunStudies("report");
+                    if (Study is null)
+                        Ellipform("index", Out ?? Path.GetRelativePath(Here, Reports));
+                });
 
-    private Target Clean => target => target
-        .Description("Removes the bundled studies' caches and reports, and the packages.")
-        .DependsOn(Compile)
-        .Before(Ingest, Pack)
-        .Executes(() =>
-        {
-            foreach (var study in Studies())
-                Ellipform("prune", study, "--all", "--out", OutputOf(study));
-            if (Study is not null)
-                return;
-            Ellipform("prune", "--cache", Path.Combine(Reports, ".ellipform"), "--out", Out ?? Reports);
-            Artifacts.DeleteDirectory();
-        });
+    private Target Clean =>
+        target =>
+            target
+                .Description("Removes the bundled studies' caches and reports, and the packages.")
+                .DependsOn(Compile)
+                .Before(Ingest, Pack)
+                .Executes(() =>
+                {
+                    foreach (var study in Studies())
+                        Ellipform("prune", study, "--all", "--out", OutputOf(study));
+                    if (Study is not null)
+                        return;
+                    Ellipform("prune", "--cache", Path.Combine(Reports, ".ellipform"), "--out", Out ?? Reports);
+                    Artifacts.DeleteDirectory();
+                });
 
     private static void Ellipform(params string[] arguments) => Run(Here, [Tool, .. arguments]);
 
@@ -72,7 +72,9 @@ internal sealed partial class Build
 
     private string OutputOf(string study)
     {
-        var name = Path.GetFileNameWithoutExtension(study) is not "study" and var stem ? stem : Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(study)))!;
+        var name = Path.GetFileNameWithoutExtension(study) is not "study" and var stem
+            ? stem
+            : Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(study)))!;
         return Study is not null && Out is not null ? Out : Path.Combine(Out ?? Path.GetRelativePath(Here, Reports), name);
     }
 

@@ -20,8 +20,28 @@ internal sealed partial class Build : NukeBuild
     public static int Main(string[] arguments)
     {
         // Nuke ignores an option that it does not know, so a misspelt --study would run every study.
-        string[] known = ["study", "out", "filter", "help", "root", "nologo", "skip", "target", "plan", "verbosity", "continue", "host", "profile"];
-        if (Array.Find(arguments, argument => argument.StartsWith("--", StringComparison.Ordinal) && !known.Contains(argument.Replace("-", "").ToLowerInvariant())) is not { } unknown)
+        string[] known =
+        [
+            "study",
+            "out",
+            "filter",
+            "help",
+            "root",
+            "nologo",
+            "skip",
+            "target",
+            "plan",
+            "verbosity",
+            "continue",
+            "host",
+            "profile",
+        ];
+        if (
+            Array.Find(arguments, argument =>
+                argument.StartsWith("--", StringComparison.Ordinal) && !known.Contains(argument.Replace("-", "").ToLowerInvariant())
+            )
+            is not { } unknown
+        )
             return Execute<Build>(build => build.Report);
         Console.Error.WriteLine($"error: There is no option {unknown}. Write --study FILE, --out DIR or --filter TEXT, or see --help.");
         return 2;

@@ -9,9 +9,14 @@ internal sealed class Interruption : IDisposable
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(700);
 
     private readonly CancellationTokenSource source = new();
-    private readonly PosixSignalRegistration interrupt, terminate;
+    private readonly PosixSignalRegistration interrupt,
+        terminate;
 
-    public Interruption() => (interrupt, terminate) = (PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop));
+    public Interruption() =>
+        (interrupt, terminate) = (
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)
+        );
 
     public CancellationToken Token => source.Token;
 
@@ -32,7 +37,9 @@ internal sealed class Interruption : IDisposable
             Thread.Sleep(Grace);
             Environment.Exit(Stopped());
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
         source.Cancel();
     }
 }

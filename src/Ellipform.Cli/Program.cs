@@ -8,7 +8,8 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICult
 using var interruption = new Interruption();
 try
 {
-    var parsed = Tool.Define(args, interruption.Token).Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    var parsed = Tool.Define(args, interruption.Token)
+        .Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
     if (parsed.Errors.Count == 0 || parsed.Action is HelpAction)
         return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
     return Terminal.Fail(Tool.Complaint(parsed), ExitCode.BadInput);
@@ -22,7 +23,13 @@ catch (Exception error)
         InputException input => Terminal.Fail(input.Message, ExitCode.BadInput),
         OperationCanceledException => Interruption.Stopped(),
         StorageException or IOException or UnauthorizedAccessException => Terminal.Fail(error.Message, ExitCode.Failure),
-        OutOfMemoryException => Terminal.Fail("The machine ran out of memory. Finished steps are kept: try fewer threads, replicates or landmarks.", ExitCode.Failure),
-        var fault => Terminal.Fail($"Ellipform has a fault: {fault.Message} Please report it, with the output of a run under ELLIPFORM_TRACE=1.", ExitCode.Failure),
+        OutOfMemoryException => Terminal.Fail(
+            "The machine ran out of memory. Finished steps are kept: try fewer threads, replicates or landmarks.",
+            ExitCode.Failure
+        ),
+        var fault => Terminal.Fail(
+            $"Ellipform has a fault: {fault.Message} Please report it, with the output of a run under ELLIPFORM_TRACE=1.",
+            ExitCode.Failure
+        ),
     };
 }

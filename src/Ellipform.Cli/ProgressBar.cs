@@ -5,7 +5,8 @@ namespace Ellipform.Cli;
 /// <summary>Shows the current task with its time left, on a terminal. A run that is over quickly never draws it.</summary>
 internal sealed class ProgressBar : IDisposable
 {
-    private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(400), Tick = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(400),
+        Tick = TimeSpan.FromMilliseconds(100);
 
     private readonly ManualResetEventSlim finished = new();
     private readonly Lock gate = new();
@@ -34,25 +35,35 @@ internal sealed class ProgressBar : IDisposable
         if (finished.Wait(Delay))
             return;
         var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
-        ProgressColumn[] columns = [new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
-        console.Progress().AutoClear(true).HideCompleted(true).Columns(columns).Start(context =>
-        {
-            ProgressTask? shown = null;
-            do
+        ProgressColumn[] columns =
+        [
+            new TaskDescriptionColumn(),
+            new ProgressBarColumn(),
+            new PercentageColumn(),
+            new RemainingTimeColumn(),
+        ];
+        console
+            .Progress()
+            .AutoClear(true)
+            .HideCompleted(true)
+            .Columns(columns)
+            .Start(context =>
             {
-                (string Task, double Done) now;
-                lock (gate)
-                    now = state;
-                if (shown?.Description != now.Task)
+                ProgressTask? shown = null;
+                do
                 {
-                    shown?.StopTask();
-                    shown = context.AddTask(now.Task, maxValue: 1);
-                }
+                    (string Task, double Done) now;
+                    lock (gate)
+                        now = state;
+                    if (shown?.Description != now.Task)
+                    {
+                        shown?.StopTask();
+                        shown = context.AddTask(now.Task, maxValue: 1);
+                    }
 
-                // Just short of the end, so that the bar stays until the next task replaces it.
-                shown.Value = Math.Min(now.Done, 0.999);
-            }
-            while (!finished.Wait(Tick));
-        });
+                    // Just short of the end, so that the bar stays until the next task replaces it.
+                    shown.Value = Math.Min(now.Done, 0.999);
+                } while (!finished.Wait(Tick));
+            });
     }
 }

@@ -2,13 +2,16 @@ namespace Ellipform.Cli;
 
 internal static class ExitCode
 {
-    public const int Success = 0, Failure = 1, BadInput = 2;
+    public const int Success = 0,
+        Failure = 1,
+        BadInput = 2;
 }
 
 /// <summary>Results go to standard output, and messages to standard error.</summary>
 internal static class Terminal
 {
-    private static readonly StreamWriter Output = Open(Console.OpenStandardOutput()), Messages = Open(Console.OpenStandardError());
+    private static readonly StreamWriter Output = Open(Console.OpenStandardOutput()),
+        Messages = Open(Console.OpenStandardError());
 
     public static void Result(string text = "") => Write(Output, text);
 

@@ -22,9 +22,13 @@ internal static class Tool
 
     public static Command Define(string[] args, CancellationToken cancellation)
     {
-        var root = new Command("ellipform", "Euclidean distance matrix analysis of landmark data. Start with: ellipform compare a.tps b.tps")
+        var root = new Command(
+            "ellipform",
+            "Euclidean distance matrix analysis of landmark data. Start with: ellipform compare a.tps b.tps"
+        )
         {
-            new HelpOption(), new VersionOption(),
+            new HelpOption(),
+            new VersionOption(),
         };
         foreach (var (name, description, define) in Commands)
         {
@@ -43,9 +47,10 @@ internal static class Tool
         var command = parsed.CommandResult.Command;
         var isRoot = command == parsed.RootCommandResult.Command;
         var known = isRoot ? command.Subcommands.Select(known => known.Name) : command.Options.Select(known => known.Name);
-        var cause = parsed.UnmatchedTokens is [var first, ..] && (isRoot || first.StartsWith('-'))
-            ? $"There is no {(isRoot ? "command" : "option")} \"{first}\". {Spelling.Suggest(first, known)}"
-            : parsed.Errors[^1].Message;
+        var cause =
+            parsed.UnmatchedTokens is [var first, ..] && (isRoot || first.StartsWith('-'))
+                ? $"There is no {(isRoot ? "command" : "option")} \"{first}\". {Spelling.Suggest(first, known)}"
+                : parsed.Errors[^1].Message;
         return $"{cause} See `ellipform {(isRoot ? "" : command.Name + " ")}--help`.";
     }
 }

@@ -7,19 +7,23 @@ internal static class Capacity
     private const int MemoryPerValue = 3 * sizeof(double);
     private const long AlwaysAvailable = 16_000_000;
 
-    public static int Landmarks(long count, int? line = null) => count <= Limits.Landmarks
-        ? (int)count
-        : throw new InputException(
-            $"A specimen has {AtLeast(count)} landmarks, and the limit is {Wording.Whole(Limits.Landmarks)}.",
-            "Check the count, or keep fewer landmarks.",
-            line: line);
+    public static int Landmarks(long count, int? line = null) =>
+        count <= Limits.Landmarks
+            ? (int)count
+            : throw new InputException(
+                $"A specimen has {AtLeast(count)} landmarks, and the limit is {Wording.Whole(Limits.Landmarks)}.",
+                "Check the count, or keep fewer landmarks.",
+                line: line
+            );
 
-    public static int Specimens(long count, int? line = null) => count <= Limits.Specimens
-        ? (int)count
-        : throw new InputException(
-            $"There are {AtLeast(count)} specimens, and the limit is {Wording.Whole(Limits.Specimens)}.",
-            "Check the count, or keep fewer specimens.",
-            line: line);
+    public static int Specimens(long count, int? line = null) =>
+        count <= Limits.Specimens
+            ? (int)count
+            : throw new InputException(
+                $"There are {AtLeast(count)} specimens, and the limit is {Wording.Whole(Limits.Specimens)}.",
+                "Check the count, or keep fewer specimens.",
+                line: line
+            );
 
     public static void CheckValues(long coordinates)
     {
@@ -27,7 +31,8 @@ internal static class Capacity
         {
             throw new InputException(
                 $"The data have {Wording.Whole(coordinates)} coordinates, and the limit is {Wording.Whole(Array.MaxLength)}.",
-                "Keep fewer specimens or landmarks.");
+                "Keep fewer specimens or landmarks."
+            );
         }
         CheckMemory(coordinates * MemoryPerValue);
     }
@@ -37,7 +42,8 @@ internal static class Capacity
         if (bytes > AlwaysAvailable && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > available)
         {
             throw TooLittleMemory(
-                $"about {Wording.Whole(bytes / 1_000_000)} MB, and this machine has {Wording.Whole(available / 1_000_000)} MB");
+                $"about {Wording.Whole(bytes / 1_000_000)} MB, and this machine has {Wording.Whole(available / 1_000_000)} MB"
+            );
         }
     }
 

@@ -4,14 +4,26 @@ namespace Ellipform.Formats;
 /// <param name="Path">Relative to the base folder, with forward slashes.</param>
 /// <param name="Notes">How the file was understood, such as where the specimen names came from.</param>
 public sealed record FileSummary(
-    string Path, string Format, int Specimens, int Landmarks, int Dimensions, int MissingPoints, IReadOnlyList<string> Notes);
+    string Path,
+    string Format,
+    int Specimens,
+    int Landmarks,
+    int Dimensions,
+    int MissingPoints,
+    IReadOnlyList<string> Notes
+);
 
 /// <summary>Everything read from a file, folder or glob.</summary>
 /// <param name="Groups">In order of first appearance, all with the same landmarks.</param>
 /// <param name="HasScale">Whether the files' own scales were applied; null for formats that have none.</param>
 /// <param name="LandmarksNamed">False where the files give no landmark names, so that the names are only numbers by position.</param>
 public sealed record LandmarkData(
-    IReadOnlyList<Sample> Groups, IReadOnlyList<FileSummary> Files, IReadOnlyList<Caveat> Warnings, bool? HasScale, bool LandmarksNamed)
+    IReadOnlyList<Sample> Groups,
+    IReadOnlyList<FileSummary> Files,
+    IReadOnlyList<Caveat> Warnings,
+    bool? HasScale,
+    bool LandmarksNamed
+)
 {
     /// <summary>Several entries as one: groups of the same name are concatenated, and named landmarks are matched by name.</summary>
     public static LandmarkData Combine(IReadOnlyList<LandmarkData> entries) => Combination.Of(entries);

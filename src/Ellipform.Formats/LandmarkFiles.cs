@@ -11,7 +11,11 @@ public static class LandmarkFiles
     /// <param name="baseFolder">What relative paths start from, that of the group table included; by default the current folder.</param>
     /// <exception cref="InputException">A file is absent, damaged or ambiguous, or beyond the <see cref="Limits"/>.</exception>
     public static LandmarkData Read(
-        string pathOrPattern, ReadOptions? options = null, string? baseFolder = null, CancellationToken cancellation = default)
+        string pathOrPattern,
+        ReadOptions? options = null,
+        string? baseFolder = null,
+        CancellationToken cancellation = default
+    )
     {
         options = Checked(options ?? new());
         var paths = Find(pathOrPattern, baseFolder);
@@ -31,10 +35,13 @@ public static class LandmarkFiles
     public static Sample ReadSample(string path, ReadOptions? options = null)
     {
         var groups = Read(path, options).Groups;
-        return groups.Count == 1 ? groups[0] : throw new InputException(
-            $"There are {groups.Count} groups, not one: {Wording.List(groups.Select(group => group.Name))}.",
-            $"Use LandmarkFiles.Read, or pool them by setting {Option.Group}.",
-            path);
+        return groups.Count == 1
+            ? groups[0]
+            : throw new InputException(
+                $"There are {groups.Count} groups, not one: {Wording.List(groups.Select(group => group.Name))}.",
+                $"Use LandmarkFiles.Read, or pool them by setting {Option.Group}.",
+                path
+            );
     }
 
     /// <summary>Writes groups that have the same landmarks, with every digit. The stream is left open.</summary>
@@ -43,21 +50,30 @@ public static class LandmarkFiles
     public static IReadOnlyList<Caveat> Write(IReadOnlyList<Sample> groups, Stream stream, string extension) =>
         LandmarkWriter.Write(groups, stream, extension);
 
-    private static bool IsGroupTable(string path, ReadOptions options, string? baseFolder) => options.GroupTable is { } table
-        && Path.GetFullPath(FileSearch.Locate(path, baseFolder)) == Path.GetFullPath(FileSearch.Locate(table.Replace('\\', '/'), baseFolder));
+    private static bool IsGroupTable(string path, ReadOptions options, string? baseFolder) =>
+        options.GroupTable is { } table
+        && Path.GetFullPath(FileSearch.Locate(path, baseFolder))
+            == Path.GetFullPath(FileSearch.Locate(table.Replace('\\', '/'), baseFolder));
 
-    private static ReadOptions Checked(ReadOptions options) => options switch
-    {
-        { Dimensions: not (null or 2 or 3) } => throw new InputException(
-            $"Landmarks cannot have {Words.Digits(options.Dimensions.Value)} dimensions.", $"Set {Option.Dimensions}."),
-        { LandmarkCount: < 1 or > Limits.Landmarks } => throw new InputException(
-            $"A specimen cannot have {Wording.Whole(options.LandmarkCount.Value)} landmarks.",
-            $"Set {Option.LandmarkCount} between 1 and {Wording.Whole(Limits.Landmarks)}."),
-        { Group: { } name } when string.IsNullOrWhiteSpace(name) => throw new InputException(
-            "The group's name is empty.", $"Set {Option.Group} to a name."),
-        { Group: not null } and ({ GroupBy: not null } or { GroupTable: not null }) => throw new InputException(
-            "The specimens cannot be put in one group and also divided into groups.",
-            $"Set either {Option.Group}, or {Option.GroupBy} and {Option.GroupTable}."),
-        _ => options,
-    };
+    private static ReadOptions Checked(ReadOptions options) =>
+        options switch
+        {
+            { Dimensions: not (null or 2 or 3) } => throw new InputException(
+                $"Landmarks cannot have {Words.Digits(options.Dimensions.Value)} dimensions.",
+                $"Set {Option.Dimensions}."
+            ),
+            { LandmarkCount: < 1 or > Limits.Landmarks } => throw new InputException(
+                $"A specimen cannot have {Wording.Whole(options.LandmarkCount.Value)} landmarks.",
+                $"Set {Option.LandmarkCount} between 1 and {Wording.Whole(Limits.Landmarks)}."
+            ),
+            { Group: { } name } when string.IsNullOrWhiteSpace(name) => throw new InputException(
+                "The group's name is empty.",
+                $"Set {Option.Group} to a name."
+            ),
+            { Group: not null } and ({ GroupBy: not null } or { GroupTable: not null }) => throw new InputException(
+                "The specimens cannot be put in one group and also divided into groups.",
+                $"Set either {Option.Group}, or {Option.GroupBy} and {Option.GroupTable}."
+            ),
+            _ => options,
+        };
 }

@@ -7,9 +7,7 @@ public interface IReporter
     string? TexEngine { get; }
 
     /// <summary>Called on a spare thread at the start of a run that may end in <see cref="Render"/>. It can change no result.</summary>
-    void WarmUp()
-    {
-    }
+    void WarmUp() { }
 
     RenderedReport Render(StudyResults results, Execution execution);
 

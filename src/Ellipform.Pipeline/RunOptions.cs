@@ -43,7 +43,8 @@ public sealed record RunSummary(IReadOnlyList<string> Findings, IReadOnlyList<st
 {
     public static RunSummary Empty { get; } = new([], [], []);
 
-    internal static RunSummary Read(BinaryReader reader) => new(reader.ReadList(reader.ReadString), reader.ReadList(reader.ReadString), reader.ReadList(reader.ReadString));
+    internal static RunSummary Read(BinaryReader reader) =>
+        new(reader.ReadList(reader.ReadString), reader.ReadList(reader.ReadString), reader.ReadList(reader.ReadString));
 
     internal void Write(BinaryWriter writer)
     {

@@ -15,7 +15,11 @@ public sealed class StudyRunner(IReporter reporter, RunOptions options)
     public static Dataset Ingest(Study study, CancellationToken cancellation)
     {
         var cache = RunOptions.DefaultCache(study.Folder);
-        return IngestStage.Run(study, new(study), new(new(cache), study.Name, new("", cache) { DryRun = true, Cancellation = cancellation }));
+        return IngestStage.Run(
+            study,
+            new(study),
+            new(new(cache), study.Name, new("", cache) { DryRun = true, Cancellation = cancellation })
+        );
     }
 
     private RunOutcome Run(Study study, string? conditions)
@@ -47,8 +51,12 @@ public sealed class StudyRunner(IReporter reporter, RunOptions options)
             return new(steps, report is null ? [] : output.Outdated(report.Files), RunSummary.Empty);
         if (conditions is not null && stage.Complete && conditions == Receipt.Conditions(study.File!, reporter))
         {
-            new Receipt(inputs.Lookups, [.. runner.Steps.Select(step => step.Line)], OutputFolder.Manifest(report.Files), report.Summary)
-                .Write(cache, study.File!, conditions);
+            new Receipt(
+                inputs.Lookups,
+                [.. runner.Steps.Select(step => step.Line)],
+                OutputFolder.Manifest(report.Files),
+                report.Summary
+            ).Write(cache, study.File!, conditions);
         }
         var (written, notes) = output.Publish(report.Files, options.Cancellation);
         return new(steps, written, report.Summary with { Warnings = [.. report.Summary.Warnings, .. notes] });
@@ -59,7 +67,11 @@ public sealed class StudyRunner(IReporter reporter, RunOptions options)
     {
         static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         if (study.Data.FirstOrDefault(entry => Full(Path.Combine(study.Folder, entry.File.Name)) == Full(options.Output)) is { } folder)
-            throw study.Error(folder.File.Line, $"The report cannot go into {options.Output}, whose files are read as data.", "Choose another folder with --out.");
+            throw study.Error(
+                folder.File.Line,
+                $"The report cannot go into {options.Output}, whose files are read as data.",
+                "Choose another folder with --out."
+            );
     }
 
     private RenderedReport? RunStages(Study study, StudyInputs inputs, StepRunner runner, ReportStage report)

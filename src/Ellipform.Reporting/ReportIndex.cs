@@ -35,7 +35,9 @@ public static class ReportIndex
             {
                 ["folder"] = Uri.EscapeDataString(name),
                 ["title"] = Markup.Html.Text((settings.TryGetProperty("title", out var title) ? title.GetString() : null) ?? name),
-                ["kind"] = settings.TryGetProperty("simulation", out _) ? "simulation" : Markup.Html.Text($"{settings.GetProperty("method")} method"),
+                ["kind"] = settings.TryGetProperty("simulation", out _)
+                    ? "simulation"
+                    : Markup.Html.Text($"{settings.GetProperty("method")} method"),
                 ["pdf"] = File.Exists(Path.Combine(report, "report.pdf")),
             };
         }

@@ -8,7 +8,8 @@ public sealed class Reporter : IReporter
     public string? TexEngine => tex.Value?.Name;
 
     /// <summary>The built-in templates, for a user to start from.</summary>
-    public static IEnumerable<OutputFile> Templates() => TemplateSet.BuiltInNames.Select(name => new OutputFile(name, TemplateSet.BuiltIn(name)));
+    public static IEnumerable<OutputFile> Templates() =>
+        TemplateSet.BuiltInNames.Select(name => new OutputFile(name, TemplateSet.BuiltIn(name)));
 
     public void WarmUp() => Render(Rehearsal.Results(), new() { Threads = 1 });
 
@@ -26,18 +27,27 @@ public sealed class Reporter : IReporter
         var files = new List<OutputFile>();
         foreach (var placed in manuscript.Exhibits)
         {
-            files.AddRange(figures.TryGetValue(placed, out var drawn)
-                ? [new($"figures/{placed.Stem}.svg", drawn.Svg + "\n"), new($"figures/{placed.Stem}.pdf", drawn.Pdf)]
-                : [new($"tables/{placed.Stem}.tex", latex.Table(placed))]);
+            files.AddRange(
+                figures.TryGetValue(placed, out var drawn)
+                    ? [new($"figures/{placed.Stem}.svg", drawn.Svg + "\n"), new($"figures/{placed.Stem}.pdf", drawn.Pdf)]
+                    : [new($"tables/{placed.Stem}.tex", latex.Table(placed))]
+            );
         }
         files.AddRange(SideBySide(tables.All, table => table.ToCsv(), execution));
         files.Add(new("provenance.json", provenance));
         files.Add(new("report.tex", latex.Report(results.Study, model.Title, body, figures)));
         files.Add(new("report.html", html.Report(results.Study, model.Title, body, figures)));
 
-        var unused = results.Templates.Keys.Except(TemplateSet.BuiltInNames).Except(templates.Used).Select(name =>
-            $"The template {name} replaces no built-in one and is included by none. {Spelling.Suggest(name, TemplateSet.BuiltInNames)}");
-        return new(files, new(findings, [.. model.Cautions, .. unused], [.. tables.Claims.Where(check => check.Broken).Select(check => check.Sentence)]));
+        var unused = results
+            .Templates.Keys.Except(TemplateSet.BuiltInNames)
+            .Except(templates.Used)
+            .Select(name =>
+                $"The template {name} replaces no built-in one and is included by none. {Spelling.Suggest(name, TemplateSet.BuiltInNames)}"
+            );
+        return new(
+            files,
+            new(findings, [.. model.Cautions, .. unused], [.. tables.Claims.Where(check => check.Broken).Select(check => check.Sentence)])
+        );
     }
 
     public byte[] Typeset(IReadOnlyList<OutputFile> files, CancellationToken cancellation) => tex.Value!.Typeset(files, cancellation);
@@ -47,7 +57,12 @@ public sealed class Reporter : IReporter
     private static TResult[] SideBySide<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> make, Execution execution)
     {
         var made = new TResult[items.Count];
-        Parallel.For(0, items.Count, new() { MaxDegreeOfParallelism = execution.Threads, CancellationToken = execution.Cancellation }, index => made[index] = make(items[index]));
+        Parallel.For(
+            0,
+            items.Count,
+            new() { MaxDegreeOfParallelism = execution.Threads, CancellationToken = execution.Cancellation },
+            index => made[index] = make(items[index])
+        );
         return made;
     }
 }

@@ -26,5 +26,7 @@ public sealed class InputException : Exception
     public InputException At(string file, int? line = null) => File is null ? new(Cause, Remedy, file, line ?? Line) : this;
 
     private static string Place(string? file, int? line) =>
-        file is null ? "" : line is null ? $"{file}: " : string.Create(CultureInfo.InvariantCulture, $"{file}:{line}: ");
+        file is null ? ""
+        : line is null ? $"{file}: "
+        : string.Create(CultureInfo.InvariantCulture, $"{file}:{line}: ");
 }

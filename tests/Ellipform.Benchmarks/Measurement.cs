@@ -15,7 +15,11 @@ internal sealed record Measurement(double Seconds, double Megabytes)
 
     public static Measurement Of(string[] command)
     {
-        var start = new ProcessStartInfo("time", ["--format", "%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("time", ["--format", "%M", .. command])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["OPENBLAS_NUM_THREADS"] = "1";
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start);
@@ -27,5 +31,6 @@ internal sealed record Measurement(double Seconds, double Megabytes)
             : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {messages}");
     }
 
-    public void Print(string what, string remark = "") => Console.WriteLine($"  {what,-52} {Seconds,8:F3} s {Megabytes,6:F0} MB  {remark}");
+    public void Print(string what, string remark = "") =>
+        Console.WriteLine($"  {what,-52} {Seconds,8:F3} s {Megabytes,6:F0} MB  {remark}");
 }

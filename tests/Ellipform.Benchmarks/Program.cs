@@ -4,7 +4,13 @@ using Ellipform.Benchmarks;
 // Arguments: the tool's assembly, and a word of the benchmarks to run (empty for all).
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 using var suite = new Suite(args[0]);
-(string Name, Action Run)[] benchmarks = [("baseline", suite.AgainstTheBaseline), ("cached", suite.CachedRun), ("large", suite.Large), ("reading", suite.Reading)];
+(string Name, Action Run)[] benchmarks =
+[
+    ("baseline", suite.AgainstTheBaseline),
+    ("cached", suite.CachedRun),
+    ("large", suite.Large),
+    ("reading", suite.Reading),
+];
 foreach (var (name, run) in benchmarks.Where(benchmark => benchmark.Name.Contains(args[1], StringComparison.Ordinal)))
 {
     Console.WriteLine($"\n{name}");

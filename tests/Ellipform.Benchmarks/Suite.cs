@@ -14,23 +14,39 @@ internal sealed class Suite(string tool) : IDisposable
     /// <summary>On the two .xyz files that BENCHMARK_FILES names (separated as in PATH), or else on simulated skulls of the Crouzon data's size.</summary>
     public void AgainstTheBaseline()
     {
-        var files = Environment.GetEnvironmentVariable("BENCHMARK_FILES")?.Split(Path.PathSeparator) ?? [Simulated(47, 28, 1), Simulated(47, 31, 2)];
+        var files = Environment.GetEnvironmentVariable("BENCHMARK_FILES")?.Split(Path.PathSeparator)
+            ?? [Simulated(47, 28, 1), Simulated(47, 31, 2)];
         var python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
         var runs = Measurement.SideBySide(
             3,
             () => [python, Path.Combine(AppContext.BaseDirectory, "baseline.py"), .. files, "100000"],
             () => Compare(files, 100_000),
             () => [.. Compare(files, 100_000), "--no-pdf"],
-            () => Compare(files, 1_000_000));
+            () => Compare(files, 1_000_000)
+        );
         runs[0].Print("NumPy baseline, 100,000 replicates");
         runs[1].Print("compare, 100,000 replicates", $"{runs[0].Seconds / runs[1].Seconds:F1} times as fast");
         runs[2].Print("compare --no-pdf, 100,000 replicates", $"{runs[0].Seconds / runs[2].Seconds:F1} times as fast");
-        runs[3].Print("compare, 1,000,000 replicates", $"{runs[0].Seconds * 9 / (runs[3].Seconds - runs[1].Seconds):F0} times as fast for each further replicate");
+        runs[3]
+            .Print(
+                "compare, 1,000,000 replicates",
+                $"{runs[0].Seconds * 9 / (runs[3].Seconds - runs[1].Seconds):F0} times as fast for each further replicate"
+            );
     }
 
     public void CachedRun()
     {
-        string[] run = ["dotnet", tool, "run", Repository.File("data/mouse-vertebrae/study.toml"), "--out", folder["mice"], "--cache", folder["cache"]];
+        string[] run =
+        [
+            "dotnet",
+            tool,
+            "run",
+            Repository.File("data/mouse-vertebrae/study.toml"),
+            "--out",
+            folder["mice"],
+            "--cache",
+            folder["cache"],
+        ];
         Measurement.Of(run).Print("run of the mice, empty cache");
         var runs = Measurement.SideBySide(31, () => ["dotnet", Path.Combine(AppContext.BaseDirectory, "Idle.dll")], () => run);
         runs[0].Print("a .NET program that does nothing");
@@ -41,12 +57,17 @@ internal sealed class Suite(string tool) : IDisposable
     {
         string[] files = [Simulated(300, 100, 1), Simulated(300, 100, 2)];
         var plain = Measurement.Of(Compare(files, 9_999));
-        plain.Print("300 landmarks, 100 + 100, 9,999 replicates", $"report.html {new FileInfo(folder[$"out{outputs}/report.html"]).Length / 1e6:F1} MB");
-        foreach (var (what, command) in new[]
-        {
-            ("ten times the specimens", Compare([Simulated(300, 1_000, 1), Simulated(300, 1_000, 2)], 9_999)),
-            ("ten times the replicates", Compare(files, 99_990)),
-        })
+        plain.Print(
+            "300 landmarks, 100 + 100, 9,999 replicates",
+            $"report.html {new FileInfo(folder[$"out{outputs}/report.html"]).Length / 1e6:F1} MB"
+        );
+        foreach (
+            var (what, command) in new[]
+            {
+                ("ten times the specimens", Compare([Simulated(300, 1_000, 1), Simulated(300, 1_000, 2)], 9_999)),
+                ("ten times the replicates", Compare(files, 99_990)),
+            }
+        )
         {
             var run = Measurement.Of(command);
             run.Print(what, $"{run.Seconds / plain.Seconds:F1} times as long");
@@ -58,10 +79,15 @@ internal sealed class Suite(string tool) : IDisposable
         var (small, large) = (Simulated(10, 20_000, 1, ".csv"), Simulated(10, 200_000, 1, ".csv"));
         var runs = Measurement.SideBySide(3, () => ["dotnet", tool, "check", small], () => ["dotnet", tool, "check", large]);
         runs[0].Print("check, 20,000 specimens of 10 landmarks");
-        runs[1].Print("check, 200,000 specimens", $"{runs[1].Seconds / runs[0].Seconds:F1} times as long, {runs[1].Megabytes / runs[0].Megabytes:F1} times the memory");
+        runs[1]
+            .Print(
+                "check, 200,000 specimens",
+                $"{runs[1].Seconds / runs[0].Seconds:F1} times as long, {runs[1].Megabytes / runs[0].Megabytes:F1} times the memory"
+            );
     }
 
-    private string[] Compare(string[] files, int replicates) => ["dotnet", tool, "compare", .. files, "--replicates", $"{replicates}", "--out", folder[$"out{++outputs}"]];
+    private string[] Compare(string[] files, int replicates) =>
+        ["dotnet", tool, "compare", .. files, "--replicates", $"{replicates}", "--out", folder[$"out{++outputs}"]];
 
     private string Simulated(int landmarks, int specimens, int seed, string extension = ".xyz")
     {

@@ -16,7 +16,8 @@ public sealed class CommandTests : IDisposable
 
     [Fact]
     public Task Help_MatchesItsSnapshot() =>
-        Verify(string.Concat(new[] { "", "compare", "run", "power" }.Select(command => Run($"{command} --help").Succeeded().Output))).UseDirectory("approved");
+        Verify(string.Concat(new[] { "", "compare", "run", "power" }.Select(command => Run($"{command} --help").Succeeded().Output)))
+            .UseDirectory("approved");
 
     [Fact]
     public void Version_IsThePackages() => Assert.Equal(Pipeline.Provenance.Version, Run("--version").Succeeded().Output.Trim());
@@ -67,7 +68,10 @@ public sealed class CommandTests : IDisposable
         var lines = File.ReadAllLines(folder["landmarks.csv"]);
         foreach (var sex in new[] { "male", "female" })
         {
-            folder.Write($"{sex}.csv", string.Join('\n', lines.Where((line, at) => at == 0 || line.StartsWith(sex, StringComparison.Ordinal))));
+            folder.Write(
+                $"{sex}.csv",
+                string.Join('\n', lines.Where((line, at) => at == 0 || line.StartsWith(sex, StringComparison.Ordinal)))
+            );
             Run($"convert {sex}.csv {sex}/skulls.xyz").Succeeded();
         }
         Run("compare male/skulls.xyz female/skulls.xyz --replicates 99 --out out --no-pdf").Succeeded();
@@ -95,7 +99,10 @@ public sealed class CommandTests : IDisposable
     public void Power_GivesACurveThatRisesWithTheSampleSize()
     {
         Run("power landmarks.csv --move 2 --by 6 --specimens 5,40 --repetitions 30 --replicates 59 --out out").Succeeded();
-        var power = File.ReadLines(folder["out/tables/simulation.csv"]).Where(line => line.Contains(",max-t,")).Select(line => BundledData.Number(line.Split(',')[5])).ToList();
+        var power = File.ReadLines(folder["out/tables/simulation.csv"])
+            .Where(line => line.Contains(",max-t,"))
+            .Select(line => BundledData.Number(line.Split(',')[5]))
+            .ToList();
         Assert.True(power[1] > power[0] + 0.3, string.Join(", ", power));
         Assert.Single(Directory.GetFiles(folder["out/figures"], "power-*.svg"));
     }

@@ -53,8 +53,12 @@ public sealed class FaultTests(Undisturbed undisturbed) : IClassFixture<Undistur
         folder.Study(Undisturbed.Study);
         Func<bool>[] moments =
         [
-            () => Entries >= 1, () => Entries >= 8, () => Entries >= 18, () => Entries >= 23,
-            () => Directory.Exists(folder["out/.ellipform/staging"]), () => File.Exists(folder["out/tables/groups.csv"]),
+            () => Entries >= 1,
+            () => Entries >= 8,
+            () => Entries >= 18,
+            () => Entries >= 23,
+            () => Directory.Exists(folder["out/.ellipform/staging"]),
+            () => File.Exists(folder["out/tables/groups.csv"]),
         ];
         foreach (var moment in moments)
         {
@@ -82,7 +86,8 @@ public sealed class FaultTests(Undisturbed undisturbed) : IClassFixture<Undistur
     public void TwoRunsAtOnce_BothFinishRight()
     {
         folder.Study(Undisturbed.Study);
-        using ToolProcess one = new(folder, Command), other = new(folder, Command);
+        using ToolProcess one = new(folder, Command),
+            other = new(folder, Command);
         one.Wait().Succeeded();
         other.Wait().Succeeded();
         Assert.Equal(undisturbed.Contents, Contents(folder["out"]));
@@ -110,7 +115,10 @@ public sealed class FaultTests(Undisturbed undisturbed) : IClassFixture<Undistur
         var finished = FinishesRight();
         Assert.Contains("0 steps ran", finished.Messages);
         Assert.Contains("report.html had been edited", finished.Messages);
-        Assert.Equal("my notes", File.ReadAllText(Assert.Single(Directory.GetFiles(folder["out/.ellipform/edited"], "*", SearchOption.AllDirectories))));
+        Assert.Equal(
+            "my notes",
+            File.ReadAllText(Assert.Single(Directory.GetFiles(folder["out/.ellipform/edited"], "*", SearchOption.AllDirectories)))
+        );
     }
 
     [Fact]

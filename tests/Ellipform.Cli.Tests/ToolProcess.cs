@@ -23,12 +23,18 @@ internal sealed record Finished(int Code, string Output, string Messages)
 internal sealed class ToolProcess : IDisposable
 {
     private readonly Process process;
-    private readonly Task<string> output, messages;
+    private readonly Task<string> output,
+        messages;
 
     /// <param name="shell">A shell command that ends by running its arguments, to set limits or variables first.</param>
     public ToolProcess(ScratchFolder folder, string arguments, string shell = null)
     {
-        string[] command = ["dotnet", Path.Combine(AppContext.BaseDirectory, "Ellipform.Cli.dll"), .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        string[] command =
+        [
+            "dotnet",
+            Path.Combine(AppContext.BaseDirectory, "Ellipform.Cli.dll"),
+            .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ];
         command = shell is null ? command : ["sh", "-c", $"{shell} \"$@\"", "sh", .. command];
         var start = new ProcessStartInfo(command[0], command[1..])
         {

@@ -89,15 +89,20 @@ public sealed class AssemblyTests : FileTests
     {
         var path = Repository.File("data/mouse-vertebrae/landmarks.csv");
         Refused(() => LandmarkFiles.ReadSample(path), "3 groups");
-        Assert.Equal(BundledData.Mice.Values.SelectMany(group => group.Coordinates),
-            LandmarkFiles.ReadSample(path, new() { Group = "all" }).Coordinates);
+        Assert.Equal(
+            BundledData.Mice.Values.SelectMany(group => group.Coordinates),
+            LandmarkFiles.ReadSample(path, new() { Group = "all" }).Coordinates
+        );
     }
 
     [Fact]
     public void Combine_MatchesNamesAndConcatenatesGroups()
     {
-        var data = LandmarkData.Combine(
-            [Read("LM=2\n1 2\n3 4\nID=a\n"), Read("id,p_x,p_y,q_x,q_y\nb,5,6,7,8\n"), Read("id,q_x,q_y,p_x,p_y\nc,11,12,9,10\n")]);
+        var data = LandmarkData.Combine([
+            Read("LM=2\n1 2\n3 4\nID=a\n"),
+            Read("id,p_x,p_y,q_x,q_y\nb,5,6,7,8\n"),
+            Read("id,q_x,q_y,p_x,p_y\nc,11,12,9,10\n"),
+        ]);
         Assert.Equal(("data: a|b|c", "p|q", 3), (Members(data), Names(data.Groups[0].Landmarks), data.Files.Count));
         Assert.Equal([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12], data.Groups[0].Coordinates);
         Assert.Contains("landmarks-reordered", Codes(data));

@@ -25,7 +25,13 @@ public partial class LibraryExampleTests
     [Fact]
     public void ASimulatedForm_IsEstimatedAgain()
     {
-        var form = new double[,] { { 0, 0 }, { 10, 0 }, { 9, 7 }, { 1, 6 } };
+        var form = new double[,]
+        {
+            { 0, 0 },
+            { 10, 0 },
+            { 9, 7 },
+            { 1, 6 },
+        };
         var law = new StudentLaw(8);
         var sample = PerturbationModel.Isotropic(form, 0.3, law).Draw(500, new RandomStream(seed: 1));
         var distances = MeanForm.Estimate(sample, new Model(law)).Distances();

@@ -47,15 +47,18 @@ public sealed class ReportedProblemTests : FileTests
         var flipped = BundledData.Macaques["male"].Edited((specimen, _, axis, value) => specimen == 3 && axis == 1 ? 500 - value : value);
         Assert.Empty(DataQuality.Check(Converted([flipped], ".tps").Groups));
         var reordered = flipped.Edited(
-            (specimen, landmark, axis, value) => specimen == 3 && landmark < 2 ? flipped[3][1 - landmark, axis] : value);
+            (specimen, landmark, axis, value) => specimen == 3 && landmark < 2 ? flipped[3][1 - landmark, axis] : value
+        );
         var finding = Assert.Single(DataQuality.Check(Converted([reordered], ".tps").Groups));
         Assert.Equal(("swap", "m04", "1|2"), (finding.Code, Names(finding.Specimens), Names(finding.Landmarks)));
     }
 
     [Fact]
-    public void Report08_AnyStatusButPlacedIsMissing() => Assert.Equal(
-        [1, 2, 3, Gap, Gap, Gap, Gap, Gap, Gap],
-        One(Fcsv("LPS", Point("a", "1,2,3", ",2,0"), Point("b", "4,5,6", ",0,0"), Point("c", "7,8,9", ",3,0"))).Coordinates);
+    public void Report08_AnyStatusButPlacedIsMissing() =>
+        Assert.Equal(
+            [1, 2, 3, Gap, Gap, Gap, Gap, Gap, Gap],
+            One(Fcsv("LPS", Point("a", "1,2,3", ",2,0"), Point("b", "4,5,6", ",0,0"), Point("c", "7,8,9", ",3,0"))).Coordinates
+        );
 
     [Fact]
     public void Report09_EachFilesCoordinateSystemIsRead()
@@ -97,7 +100,10 @@ public sealed class ReportedProblemTests : FileTests
 
     [Fact]
     public void Report14_OnlyPositionsAreNeeded() =>
-        Assert.Equal([1, 2, 3, 4, 5, 6], One(Markups("""{ "position": [1, 2, 3] }, { "position": [4, 5, 6], "description": "Semi" }""")).Coordinates);
+        Assert.Equal(
+            [1, 2, 3, 4, 5, 6],
+            One(Markups("""{ "position": [1, 2, 3] }, { "position": [4, 5, 6], "description": "Semi" }""")).Coordinates
+        );
 
     [Theory, InlineData(".csv"), InlineData(".tps"), InlineData(".xyz"), InlineData(".txt")]
     public void Report15_AFolderConvertsToEachFormat(string extension)
@@ -113,15 +119,18 @@ public sealed class ReportedProblemTests : FileTests
     public void Report16_SkippedPointsAreNamedBySpecimenAndLandmark()
     {
         var finding = Assert.Single(
-            DataQuality.Check(Read(Fcsv("LPS", Point("a", "1,2,3"), Point("b", "4,5,6", ",3,0")), name: "m7.fcsv").Groups));
+            DataQuality.Check(Read(Fcsv("LPS", Point("a", "1,2,3"), Point("b", "4,5,6", ",3,0")), name: "m7.fcsv").Groups)
+        );
         Assert.Equal(("missing", "m7", "b"), (finding.Code, Names(finding.Specimens), Names(finding.Landmarks)));
         Assert.Contains("exclude the specimen or the landmark", finding.Message);
     }
 
     [Fact]
-    public void Report18_InputOrderIsKept() => Assert.Equal(
-        "z: m|b; a: k",
-        Members(Converted(Read("group,id,x1,y1,x2,y2\nz,m,1,2,3,4\na,k,1,2,3,5\nz,b,1,2,3,6\n").Groups, ".csv")));
+    public void Report18_InputOrderIsKept() =>
+        Assert.Equal(
+            "z: m|b; a: k",
+            Members(Converted(Read("group,id,x1,y1,x2,y2\nz,m,1,2,3,4\na,k,1,2,3,5\nz,b,1,2,3,6\n").Groups, ".csv"))
+        );
 
     [Fact]
     public void Report19_OneSpecimenHasDistances() => Assert.Equal([3, 5, 4], FormMatrix.Of(One("LM=3\n0 0\n3 0\n3 4\n")[0]));

@@ -27,8 +27,7 @@ public sealed class SlicerTests : FileTests
     }
 
     [Fact]
-    public void Table_TakesAnUndefinedPointAsMissing() =>
-        Assert.True(One("label,l,p,s,defined\na,1,2,3,1\nb,4,5,6,0\n").IsMissing(0, 1));
+    public void Table_TakesAnUndefinedPointAsMissing() => Assert.True(One("label,l,p,s,defined\na,1,2,3,1\nb,4,5,6,0\n").IsMissing(0, 1));
 
     [Theory]
     [InlineData("""{ "position": [4, 5, 6], "positionStatus": "missing" }""", false)]

@@ -12,10 +12,16 @@ public sealed class TableTests : FileTests
     [InlineData(Long)]
     [InlineData("Specimen ID;LM;X (mm);Y (mm)\rMüller;p;1,5;2\rMüller;q;3;4\r01;p;5;6\r01;q;7;-1.234,5")]
     [InlineData("sep=;\nid;point;x;y;\nMüller;p;1.5;2;\n;;;;\nMüller;q;3;4;\n01;p;5;6;\n01;q;7;−1 234.5;\n")]
-    [InlineData("Skulls, x and y\nby: us\n\ny\tx\tlandmark\tindividual\nmm\tmm\n"
-        + "2\t1.5\tp\tMüller\n6\t5\tp\t01\n4\t3\tq\tMüller\n-1234.5\t7\tq\t01\n")]
-    [InlineData("\"\",\"specimen\",\"landmark\",\"x\",\"y\"\n1,Müller,p,\"1,5\",2\n2,Müller,q,3,4\n3, \"01\",p,5,6\n4,01,q,7,\"-1234,5\"\n")]
-    [InlineData("specimen,landmark,x_mm,y_mm\nMu\u0308ller,p,1.5,2\n,q,3,4\nspecimen,landmark,x_mm,y_mm\n01\u00A0,p,5,6\n,q,7,\"-1,234.5\"\n# end\n")]
+    [InlineData(
+        "Skulls, x and y\nby: us\n\ny\tx\tlandmark\tindividual\nmm\tmm\n"
+            + "2\t1.5\tp\tMüller\n6\t5\tp\t01\n4\t3\tq\tMüller\n-1234.5\t7\tq\t01\n"
+    )]
+    [InlineData(
+        "\"\",\"specimen\",\"landmark\",\"x\",\"y\"\n1,Müller,p,\"1,5\",2\n2,Müller,q,3,4\n3, \"01\",p,5,6\n4,01,q,7,\"-1234,5\"\n"
+    )]
+    [InlineData(
+        "specimen,landmark,x_mm,y_mm\nMu\u0308ller,p,1.5,2\n,q,3,4\nspecimen,landmark,x_mm,y_mm\n01\u00A0,p,5,6\n,q,7,\"-1,234.5\"\n# end\n"
+    )]
     [InlineData("name,p_x,p_y,q_x,q_y,sex,max_x\nMüller,1.5,2,3,4,f,9\n01,5,6,7,-1234.5,m,9\n")]
     [InlineData("specimen,landmark,x,y,z\nMüller,p,1.5,2,\nMüller,q,3,4\n01,p,5,6,NA\n01,q,7,-1234.5,\n")]
     [InlineData("ID,x_p,x_q,y_p,y_q\nMüller,1.5,3,2,4\n01,5,7,6,-1234.5\n")]

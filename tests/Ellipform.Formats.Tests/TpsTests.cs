@@ -29,8 +29,14 @@ public sealed class TpsTests : FileTests
     public void Read_WarnsOnceOfPixelsAndUnknownKeys() =>
         Assert.Equal(["no-scale", "unknown-keys"], Codes(Read("LM=1\n1 2\nLENS=50\nLM=1\n1 3\nLENS=50\nDAY=2\n")));
 
-    [Theory, InlineData("image", "c"), InlineData("id", "0"), InlineData("count", "n"), InlineData("position", "1"),
-        InlineData("file", "data")]
+    [
+        Theory,
+        InlineData("image", "c"),
+        InlineData("id", "0"),
+        InlineData("count", "n"),
+        InlineData("position", "1"),
+        InlineData("file", "data")
+    ]
     public void NameFrom_ChoosesTheName(string source, string name) =>
         Assert.Equal([name], One("LM=1 n\n1 2\nID=0\nIMAGE=a/c.jpg\n", new() { NameFrom = source }).Specimens);
 

@@ -33,7 +33,10 @@ public sealed class WorkbookTests : FileTests
     [Fact]
     public void Errors_NameTheSheetAndRow()
     {
-        Assert.Equal(4, Refused(() => Read(Workbooks.Of(("S", Wide.Replace("4.5", "four")))), "Sheet \"S\": Specimen 007 has \"four\"").Line);
+        Assert.Equal(
+            4,
+            Refused(() => Read(Workbooks.Of(("S", Wide.Replace("4.5", "four")))), "Sheet \"S\": Specimen 007 has \"four\"").Line
+        );
         Refused(() => Read(Workbooks.Of(("S", Wide.Replace("2,5", "2,500")))), "--decimal-mark");
         var covariances = Workbooks.Rows([null, "a", "b"], ["a", "s1"], ["b", null, "s2"]);
         Refused(() => Read(Workbooks.Of(("S", covariances))), "No landmarks were recognised");

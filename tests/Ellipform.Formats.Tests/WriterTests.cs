@@ -11,12 +11,18 @@ public sealed class WriterTests : FileTests
     private static readonly Sample Small = new("wild type", ["nose tip", "=1+1"], ["a", "a"], 2, [0.1, 2, 3, 4, 5, 6, double.NaN, 0]);
 
     private static readonly Gen<string> Name = Gen.OneOf(
-        Gen.Char["abIXY019_=+-@',;\"#.[]é中|"].Array[1, 6].Select(letters => new string(letters)).Where(name => name[0] is not ('\'' or '[')),
-        Gen.OneOfConst("NA", "x", "y", "01", "1", "LM=3", "XY", "Total", "-1", "specimen"));
+        Gen.Char["abIXY019_=+-@',;\"#.[]é中|"]
+            .Array[1, 6]
+            .Select(letters => new string(letters))
+            .Where(name => name[0] is not ('\'' or '[')),
+        Gen.OneOfConst("NA", "x", "y", "01", "1", "LM=3", "XY", "Total", "-1", "specimen")
+    );
 
     private static readonly Gen<double> Coordinate = Gen.Frequency(
-        (8, Gen.Double[-1e4, 1e4]), (4, Gen.Int[0, 2000].Select(whole => (double)whole)),
-            (1, Gen.OneOfConst(1e-300, 1e59, 1.234, double.NaN)));
+        (8, Gen.Double[-1e4, 1e4]),
+        (4, Gen.Int[0, 2000].Select(whole => (double)whole)),
+        (1, Gen.OneOfConst(1e-300, 1e59, 1.234, double.NaN))
+    );
 
     private static readonly Gen<Sample[]> Groups =
         from d in Gen.Int[2, 3]
@@ -28,12 +34,20 @@ public sealed class WriterTests : FileTests
         select names.Select((name, index) => new Sample(name, landmarks, specimens, d, values[index])).ToArray();
 
     [Theory]
-    [InlineData(".csv", "names-changed", "group,specimen,landmark,x,y\nwild type,a,nose tip,0.1,2\nwild type,a,'=1+1,3,4\n"
-        + "wild type,a_2,nose tip,5,6\nwild type,a_2,'=1+1,NA,NA\n")]
+    [InlineData(
+        ".csv",
+        "names-changed",
+        "group,specimen,landmark,x,y\nwild type,a,nose tip,0.1,2\nwild type,a,'=1+1,3,4\n"
+            + "wild type,a_2,nose tip,5,6\nwild type,a_2,'=1+1,NA,NA\n"
+    )]
     [InlineData(".TPS", "landmark-names-lost", "LM=2\n0.1 2\n3 4\nID=a\nLM=2\n5 6\n-1 -1\nID=a\n")]
     [InlineData("xyz", "names-changed", "Landmarks of wild type\nXY\n2L 2 2\nnose_tip =1+1\n0.1 2\n3 4\n5 6\nNA NA\n\na\na\n")]
-    [InlineData(".txt", "landmark-names-lost|names-changed", "[individuals]\n2\n[landmarks]\n2\n[dimensions]\n2\n[names]\na\na\n"
-        + "[groups]\nwild_type 2\n[rawpoints]\n'a\n0.1 2\n3 4\n'a\n5 6\nNA NA\n")]
+    [InlineData(
+        ".txt",
+        "landmark-names-lost|names-changed",
+        "[individuals]\n2\n[landmarks]\n2\n[dimensions]\n2\n[names]\na\na\n"
+            + "[groups]\nwild_type 2\n[rawpoints]\n'a\n0.1 2\n3 4\n'a\n5 6\nNA NA\n"
+    )]
     public void Write_GivesTheFormatAndSaysWhatWasLost(string extension, string caveats, string text)
     {
         using var stream = new MemoryStream();
@@ -52,35 +66,41 @@ public sealed class WriterTests : FileTests
     }
 
     [Theory]
-    [InlineData("=1+1", "'=1+1"), InlineData("@a", "'@a"), InlineData("+/+", "'+/+"), InlineData("\t-a", "'\t-a"), InlineData("'=a", "''=a")]
+    [
+        InlineData("=1+1", "'=1+1"),
+        InlineData("@a", "'@a"),
+        InlineData("+/+", "'+/+"),
+        InlineData("\t-a", "'\t-a"),
+        InlineData("'=a", "''=a")
+    ]
     [InlineData("-1.5", "-1.5"), InlineData("'tis", "'tis"), InlineData("", "")]
     public void Guard_DisarmsFormulasAndCanBeUndone(string text, string guarded) =>
         Assert.Equal((guarded, text), (CsvText.Guard(text), CsvText.Unguard(guarded)));
 
     [Theory, InlineData("en-US"), InlineData("de-DE"), InlineData("tr-TR")]
     public void WriteThenRead_ReturnsTheSample(string culture) => InCulture(culture, () =>
-    {
-        foreach (var (groups, extension) in Seeded(Gen.Select(Groups, Gen.OneOfConst(Extensions)), 600))
         {
-            var read = Read(Written(groups, extension)).Groups;
-            Assert.Equal(groups.SelectMany(group => group.Coordinates), read.SelectMany(group => group.Coordinates));
-            Assert.Equal(groups.SelectMany(group => group.Specimens), read.SelectMany(group => group.Specimens));
-            if (extension is ".csv" or ".xyz")
-                Assert.Equal(groups[0].Landmarks, read[0].Landmarks);
-            if (extension is ".csv" or ".txt")
-                Assert.Equal(groups.Select(group => group.Name), read.Select(group => group.Name));
-        }
-    });
+            foreach (var (groups, extension) in Seeded(Gen.Select(Groups, Gen.OneOfConst(Extensions)), 600))
+            {
+                var read = Read(Written(groups, extension)).Groups;
+                Assert.Equal(groups.SelectMany(group => group.Coordinates), read.SelectMany(group => group.Coordinates));
+                Assert.Equal(groups.SelectMany(group => group.Specimens), read.SelectMany(group => group.Specimens));
+                if (extension is ".csv" or ".xyz")
+                    Assert.Equal(groups[0].Landmarks, read[0].Landmarks);
+                if (extension is ".csv" or ".txt")
+                    Assert.Equal(groups.Select(group => group.Name), read.Select(group => group.Name));
+            }
+        });
 
     [Theory, InlineData("de-DE"), InlineData("tr-TR")]
     public void Keywords_AndMessages_IgnoreTheCulture(string culture) => InCulture(culture, () =>
-    {
-        Assert.Equal("data: i", Members(Read("lm=1\n1.5 2\nid=i\nscale=2\n")));
-        Assert.Equal([1.5, 2], One("[INDIVIDUALS]\n1\n[LANDMARKS]\n1\n[DIMENSIONS]\n2\n[RAWPOINTS]\n1.5 2\n").Coordinates);
-        Assert.Equal(3, One("1 1 6 0 dim=3\n1 2 3 4 5 6\n").Dimensions);
-        Assert.Equal("data: a", Members(Read("POINT;SPECIMEN ID;X;Y\np;a;1,5;2\n")));
-        Refused("LM=2001\n", "2,001 landmarks, and the limit is 2,000");
-    });
+        {
+            Assert.Equal("data: i", Members(Read("lm=1\n1.5 2\nid=i\nscale=2\n")));
+            Assert.Equal([1.5, 2], One("[INDIVIDUALS]\n1\n[LANDMARKS]\n1\n[DIMENSIONS]\n2\n[RAWPOINTS]\n1.5 2\n").Coordinates);
+            Assert.Equal(3, One("1 1 6 0 dim=3\n1 2 3 4 5 6\n").Dimensions);
+            Assert.Equal("data: a", Members(Read("POINT;SPECIMEN ID;X;Y\np;a;1,5;2\n")));
+            Refused("LM=2001\n", "2,001 landmarks, and the limit is 2,000");
+        });
 
     [Fact]
     public void ADamagedFile_GivesASampleOrAClearError()
@@ -90,30 +110,50 @@ public sealed class WriterTests : FileTests
         [
             "LM=1 n\n1 2\nCURVES=1\nPOINTS=2\n3 4\n-1 -1\nIMAGE=a.jpg\nSCALE=2\n",
             "\" c\n1 2L 4L 1 -999 DIM=2\na b\nw x y z\n1 2 3 4\n5 6 7 8\n",
-            "Version 1.0\n2\nS000 1 2 3\nC000-001 4 5 6\n", Fcsv("RAS", Point("\"a,b\"", "1,2,3", ",2,0"), Point("c", "4,5,6")),
+            "Version 1.0\n2\nS000 1 2 3\nC000-001 4 5 6\n",
+            Fcsv("RAS", Point("\"a,b\"", "1,2,3", ",2,0"), Point("c", "4,5,6")),
             Markups("""{ "label": "a-1", "position": [1, 2, 3], "positionStatus": "defined" }""", "\"coordinateUnits\": [\"um\"],"),
-            "\"\";\"x1 (mm)\";\"y1\";\"x2\";\"y2\";group\n\"a\";1,5;2;3;4;g\n", "Id\tCentroid Size\tProcCoord1\tProcCoord2\na\t2\t1\t2\n",
-            "a,1,2,3,4,5,6,7,8\nb,1,2,3,4,5,6,7,9\n", ",X.a,Y.a,X.b,Y.b\n1,1,2,3,4\n", "x y\n1 2\n3 4\n", "label,r,a,s,defined\na,1,2,3,1\n",
+            "\"\";\"x1 (mm)\";\"y1\";\"x2\";\"y2\";group\n\"a\";1,5;2;3;4;g\n",
+            "Id\tCentroid Size\tProcCoord1\tProcCoord2\na\t2\t1\t2\n",
+            "a,1,2,3,4,5,6,7,8\nb,1,2,3,4,5,6,7,9\n",
+            ",X.a,Y.a,X.b,Y.b\n1,1,2,3,4\n",
+            "x y\n1 2\n3 4\n",
+            "label,r,a,s,defined\na,1,2,3,1\n",
             "[individuals]\n1\n[landmarks]\n1\n[dimensions]\n2\n[labels]\nsex age\n[labelvalues]\nf 1\n[rawpoints]\n1 2\n",
         ];
         byte[][] files =
         [
-            .. Extensions.Select(extension => Written(groups, extension)), .. texts.Select(Encoding.UTF8.GetBytes),
+            .. Extensions.Select(extension => Written(groups, extension)),
+            .. texts.Select(Encoding.UTF8.GetBytes),
             Workbooks.Of(("S", Workbooks.Rows(["id", "x1", "y1", "x2", "y2"], ["a", 1.0, 2.0, 3.0, 4.0]))),
         ];
         var scrap = Gen.OneOf(
             Gen.Byte.Array[0, 2],
             Gen.OneOfConst("\n", "\r", " ", "\"", ",", ";", "\t", "=", "-", "0", "x", "(", "L", "99999999999", "1e999", "NA", "\uFFFE")
-                .Select(Encoding.UTF8.GetBytes));
+                .Select(Encoding.UTF8.GetBytes)
+        );
         var options = Gen.OneOfConst<ReadOptions>(
-            new(), new(), new(), new() { Curves = true }, new() { Dimensions = 2, Order = CoordinateOrder.ByAxis },
-                new() { LandmarkCount = 2 },
-            new() { Rows = RowContent.Landmarks, Order = CoordinateOrder.ByLandmark }, new() { GroupBy = "sex" }, new() { NameFrom = "1" },
-            new() { Scale = ScaleHandling.CentroidSize }, new() { Format = "morphoj" }, new() { LandmarkFrom = "position", Missing = "2" });
+            new(),
+            new(),
+            new(),
+            new() { Curves = true },
+            new() { Dimensions = 2, Order = CoordinateOrder.ByAxis },
+            new() { LandmarkCount = 2 },
+            new() { Rows = RowContent.Landmarks, Order = CoordinateOrder.ByLandmark },
+            new() { GroupBy = "sex" },
+            new() { NameFrom = "1" },
+            new() { Scale = ScaleHandling.CentroidSize },
+            new() { Format = "morphoj" },
+            new() { LandmarkFrom = "position", Missing = "2" }
+        );
         var names = Gen.OneOfConst("a", "a", "a", "a.tps", "a.nts", "a.xyz", "a.pts", "a.fcsv", "a.json");
         var (read, refused) = (0, 0);
-        var cases = Gen.Select(Gen.OneOfConst(files),
-            Gen.Select(Gen.Int[0, 9999], Gen.OneOfConst(0, 0, 1, 1, 3, 12, 9999), scrap).Array[1, 3], options, names);
+        var cases = Gen.Select(
+            Gen.OneOfConst(files),
+            Gen.Select(Gen.Int[0, 9999], Gen.OneOfConst(0, 0, 1, 1, 3, 12, 9999), scrap).Array[1, 3],
+            options,
+            names
+        );
         foreach (var (file, edits, option, name) in Seeded(cases, 6000))
         {
             var bytes = file;

@@ -16,7 +16,10 @@ public sealed class AnalysisTests : IDisposable
     public void ByDefault_EveryPairIsCompared_TheEarlierAsNumerator()
     {
         bench.Run(Quick + Data);
-        Assert.Equal(["small/large", "small/control", "large/control"], bench.Analysis.Comparisons.Select(one => $"{one.Numerator[0]}/{one.Denominator[0]}"));
+        Assert.Equal(
+            ["small/large", "small/control", "large/control"],
+            bench.Analysis.Comparisons.Select(one => $"{one.Numerator[0]}/{one.Denominator[0]}")
+        );
         Close.All([1.346989863, 1.287843200, 1.195437972], [.. bench.Analysis.Comparisons.Select(one => one.Result.T.Statistic)], 1e-9);
     }
 
@@ -27,7 +30,10 @@ public sealed class AnalysisTests : IDisposable
         bench.Folder.Write("more.csv", File.ReadAllText(bench.Folder["landmarks.csv"]));
         bench.Run(Quick + Data + "[[data]]\nfile = 'more.csv'\ngroup = 'all'\n[landmarks]\nexclude = [2]\nrename = { 6 = 'spine' }\n");
         Assert.All(bench.Results.Data.Groups, group => Assert.Equal(["1", "3", "4", "5", "spine"], group.Landmarks));
-        Assert.Equal(MeanForm.Estimate(BundledData.Mice["small"].SelectLandmarks([0, 2, 3, 4, 5])).Distances(), bench.Analysis.Fits[0].Estimate.Distances());
+        Assert.Equal(
+            MeanForm.Estimate(BundledData.Mice["small"].SelectLandmarks([0, 2, 3, 4, 5])).Distances(),
+            bench.Analysis.Fits[0].Estimate.Distances()
+        );
     }
 
     [Fact]
@@ -51,7 +57,11 @@ public sealed class AnalysisTests : IDisposable
         bench.Run(Quick + Data + SmallOverLarge + "[[subset]]\nname = 'spine'\nlandmarks = [5, 3, 4]\n");
         var subset = bench.Analysis.Comparisons[1];
         Assert.Equal(["3", "4", "5"], subset.Landmarks);
-        var alone = Edma.Compare(BundledData.Mice["small"].SelectLandmarks([2, 3, 4]), BundledData.Mice["large"].SelectLandmarks([2, 3, 4]), subset.Options);
+        var alone = Edma.Compare(
+            BundledData.Mice["small"].SelectLandmarks([2, 3, 4]),
+            BundledData.Mice["large"].SelectLandmarks([2, 3, 4]),
+            subset.Options
+        );
         Assert.Equal(alone.Ratios, subset.Result.Ratios);
     }
 
@@ -62,7 +72,12 @@ public sealed class AnalysisTests : IDisposable
         Close.Absolute(0, First.Shape.Differences[1].Value.Value, 1e-14);
     }
 
-    [Theory, InlineData("reference = 'small'", TNull.Reference, Side.Numerator), InlineData("t_null = 'reference'", TNull.Reference, Side.Denominator), InlineData("t_null = 'pooled'", TNull.Pooled, Side.Denominator)]
+    [
+        Theory,
+        InlineData("reference = 'small'", TNull.Reference, Side.Numerator),
+        InlineData("t_null = 'reference'", TNull.Reference, Side.Denominator),
+        InlineData("t_null = 'pooled'", TNull.Pooled, Side.Denominator)
+    ]
     public void TheNullOfT_IsTheOneAskedFor(string key, TNull expected, Side side)
     {
         bench.Run(Quick + Data + SmallOverLarge + key);
@@ -83,13 +98,22 @@ public sealed class AnalysisTests : IDisposable
         var lines = File.ReadAllLines(bench.Folder["landmarks.csv"]);
         File.WriteAllLines(bench.Folder["landmarks.csv"], lines.OrderBy(line => line.StartsWith("day7,rat1,", StringComparison.Ordinal)));
         bench.Run();
-        Close.All([.. inOrder.Select(pair => pair.Pointwise.Value.Lower)], [.. First.Ratios.Select(pair => pair.Pointwise.Value.Lower)], 1e-10);
+        Close.All(
+            [.. inOrder.Select(pair => pair.Pointwise.Value.Lower)],
+            [.. First.Ratios.Select(pair => pair.Pointwise.Value.Lower)],
+            1e-10
+        );
     }
 
     [Theory, InlineData("likelihood", "t"), InlineData("variation", "Gaussian")]
     public void TheCriterion_SelectsTheModelThatIsBootstrapped(string criterion, string model)
     {
-        bench.Run($"select_by = '{criterion}'\ncontrol = 'control'\n" + Quick + Data + "[[model]]\nname = 'Gaussian'\n[[model]]\nname = 't'\nlaw = 't'\nm = 10\n");
+        bench.Run(
+            $"select_by = '{criterion}'\ncontrol = 'control'\n"
+                + Quick
+                + Data
+                + "[[model]]\nname = 'Gaussian'\n[[model]]\nname = 't'\nlaw = 't'\nm = 10\n"
+        );
         Assert.Equal(model, bench.Analysis.Selection.Choice.Model);
         Assert.All(bench.Analysis.Comparisons, comparison => Assert.Equal(model, comparison.Model));
     }
@@ -108,7 +132,19 @@ public sealed class AnalysisTests : IDisposable
         bench.Run(Quick + Data);
         var text = StudyStarter.Text(bench.Results.Study.Data, bench.Results.Data).Replace("9999", "99");
         Assert.Equal(["report/render"], bench.Ran(text));
-        bench.Run(string.Join('\n', text.Split('\n').Select(line => line.StartsWith("# [", StringComparison.Ordinal) || (line.StartsWith("# ", StringComparison.Ordinal) && line.Contains(" = ")) ? line[2..] : line)).Replace("exclude = [\"6\"]", ""));
+        bench.Run(
+            string.Join(
+                    '\n',
+                    text.Split('\n')
+                        .Select(line =>
+                            line.StartsWith("# [", StringComparison.Ordinal)
+                            || (line.StartsWith("# ", StringComparison.Ordinal) && line.Contains(" = "))
+                                ? line[2..]
+                                : line
+                        )
+                )
+                .Replace("exclude = [\"6\"]", "")
+        );
         Assert.Equal(2, bench.Analysis.Selection.Scores.Count);
     }
 }

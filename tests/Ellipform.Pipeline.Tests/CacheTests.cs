@@ -34,10 +34,21 @@ public sealed class CacheTests : IDisposable
         var ran = bench.Run().Steps.Where(step => step.Ran).ToDictionary(step => step.Name, step => step.Reason);
         Assert.Equal(
             [
-                "ingest/landmarks.csv", "ingest/quality", "estimate/Gaussian/small", "select/shapes/small", "select/likelihood/Gaussian/small", "select/kurtosis/small",
-                "select/ordination", "select/model", "bootstrap/Gaussian/small/large", "bootstrap/Gaussian/small/control", "bootstrap/Gaussian/small", "report/render",
+                "ingest/landmarks.csv",
+                "ingest/quality",
+                "estimate/Gaussian/small",
+                "select/shapes/small",
+                "select/likelihood/Gaussian/small",
+                "select/kurtosis/small",
+                "select/ordination",
+                "select/model",
+                "bootstrap/Gaussian/small/large",
+                "bootstrap/Gaussian/small/control",
+                "bootstrap/Gaussian/small",
+                "report/render",
             ],
-            ran.Keys);
+            ran.Keys
+        );
         Assert.Equal("group small changed", ran["estimate/Gaussian/small"]);
     }
 
@@ -61,7 +72,10 @@ public sealed class CacheTests : IDisposable
     public void AnAddedModel_LeavesTheOthersEstimatesCached()
     {
         var ran = bench.Ran(Quick + Data + "[[model]]\nname = 'Gaussian'\n[[model]]\nname = 't'\nlaw = 't'\nm = 6\ncandidate = false\n");
-        Assert.Equal(["estimate/t/small", "estimate/t/large", "estimate/t/control"], ran.Where(step => step.StartsWith("estimate", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["estimate/t/small", "estimate/t/large", "estimate/t/control"],
+            ran.Where(step => step.StartsWith("estimate", StringComparison.Ordinal))
+        );
         Assert.DoesNotContain(ran, step => step.StartsWith("bootstrap", StringComparison.Ordinal));
     }
 
@@ -89,14 +103,20 @@ public sealed class CacheTests : IDisposable
     {
         bench.Folder.Replace("landmarks.csv", FirstPoint, "small,s01,1,118.98,");
         var before = Contents(bench.Folder.Root);
-        var predicted = bench.Run(change: options => options with { DryRun = true }).Steps.Where(step => step.Ran).Select(step => step.Name).ToList();
+        var predicted = bench
+            .Run(change: options => options with { DryRun = true })
+            .Steps.Where(step => step.Ran)
+            .Select(step => step.Name)
+            .ToList();
         Assert.Equal(before, Contents(bench.Folder.Root));
         Assert.Equal(predicted, bench.Ran());
     }
 
     [Fact]
     public void Force_RerunsEverything() =>
-        Assert.All(bench.Run(change: options => options with { Force = true }).Steps, step => Assert.Equal((true, "--force was given"), (step.Ran, step.Reason)));
+        Assert.All(bench.Run(change: options => options with { Force = true }).Steps, step =>
+            Assert.Equal((true, "--force was given"), (step.Ran, step.Reason))
+        );
 
     [Theory, InlineData(Stage.Ingest, 2), InlineData(Stage.Estimate, 5), InlineData(Stage.Select, 16), InlineData(Stage.Bootstrap, 22)]
     public void Until_StopsAfterItsStage(Stage stage, int steps)
@@ -129,7 +149,13 @@ public sealed class CacheTests : IDisposable
     {
         bench.Folder.Write("sample/a.csv", File.ReadAllText(bench.Folder["landmarks.csv"]));
         bench.Run(Quick + "[[data]]\nfile = 'sample'\n");
-        bench.Folder.Write("sample/b.csv", File.ReadAllText(bench.Folder["landmarks.csv"]).Replace("small,s", "other,o").Replace("large,l", "other,p").Replace("control,c", "other,q"));
+        bench.Folder.Write(
+            "sample/b.csv",
+            File.ReadAllText(bench.Folder["landmarks.csv"])
+                .Replace("small,s", "other,o")
+                .Replace("large,l", "other,p")
+                .Replace("control,c", "other,q")
+        );
         Assert.Contains("estimate/Gaussian/other", bench.Ran());
     }
 
@@ -163,7 +189,11 @@ public sealed class CacheTests : IDisposable
         Assert.Contains("code Ellipform.Formats/Readers", Areas(CodeFingerprint.Ingest));
         Assert.DoesNotContain("code Ellipform/Estimation", Areas(CodeFingerprint.Ingest));
         Assert.DoesNotContain("code Ellipform/Inference", Areas(CodeFingerprint.Estimate));
-        Assert.Distinct(CodeFingerprint.Resampling.Where(area => !area.Label.EndsWith("(packages)", StringComparison.Ordinal)).Select(area => area.Value));
+        Assert.Distinct(
+            CodeFingerprint
+                .Resampling.Where(area => !area.Label.EndsWith("(packages)", StringComparison.Ordinal))
+                .Select(area => area.Value)
+        );
     }
 
     /// <summary>The first mice, a file each, without their group column.</summary>
@@ -171,6 +201,9 @@ public sealed class CacheTests : IDisposable
     {
         var lines = File.ReadAllLines(bench.Folder["landmarks.csv"]).Select(line => line[(line.IndexOf(',') + 1)..]).ToList();
         for (var specimen = 0; specimen < count; specimen++)
-            bench.Folder.Write($"{folderOf(specimen)}/{specimen}.csv", string.Join('\n', lines.Skip(1 + 6 * specimen).Take(6).Prepend(lines[0])));
+            bench.Folder.Write(
+                $"{folderOf(specimen)}/{specimen}.csv",
+                string.Join('\n', lines.Skip(1 + 6 * specimen).Take(6).Prepend(lines[0]))
+            );
     }
 }

@@ -26,7 +26,10 @@ public sealed class OutputFolderTests : IDisposable
     {
         folder.Write("report.pdf", "mine");
         var before = StudyFolder.Contents(folder.Root);
-        Assert.Equal(folder["report.pdf"], Assert.Throws<InputException>(() => output.Publish([new("report.html", "two"), new("report.pdf", "ours")])).File);
+        Assert.Equal(
+            folder["report.pdf"],
+            Assert.Throws<InputException>(() => output.Publish([new("report.html", "two"), new("report.pdf", "ours")])).File
+        );
         Assert.Equal(before, StudyFolder.Contents(folder.Root));
     }
 

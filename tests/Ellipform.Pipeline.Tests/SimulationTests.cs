@@ -39,19 +39,28 @@ public sealed class SimulationTests : IDisposable
         bench.Run(Study(repetitions: 12, block: 5));
         var inThree = bench.Results.Simulation.Cells[0].Tallies;
         bench.Run(Study(repetitions: 12, block: 12));
-        Close.All([.. inThree.Select(tally => tally.Sum)], [.. bench.Results.Simulation.Cells[0].Tallies.Select(tally => tally.Sum)], 1e-14);
+        Close.All(
+            [.. inThree.Select(tally => tally.Sum)],
+            [.. bench.Results.Simulation.Cells[0].Tallies.Select(tally => tally.Sum)],
+            1e-14
+        );
     }
 
     [Fact]
     public void EstimationError_MatchesTheDeltaMethod()
     {
         // Each distance has variance 2σ²/n, and the mean of the six squared distances is (100 + 130 + 37 + 50 + 117 + 65)/6.
-        bench.Run(Study(repetitions: 400, block: 200).Replace("effect = { landmark = 3, by = 0.5 }", "measure = 'estimation'").Replace("[8, 60]", "[50]"));
+        bench.Run(
+            Study(repetitions: 400, block: 200)
+                .Replace("effect = { landmark = 3, by = 0.5 }", "measure = 'estimation'")
+                .Replace("[8, 60]", "[50]")
+        );
         var error = bench.Results.Simulation.Cells[0].Tallies.First(tally => tally is { Quantity: Tally.FormError, Subject: "distance" });
         Close.Relative(2 * 0.09 / 50 / (499.0 / 6), error.SumOfSquares / error.Count, 0.1);
     }
 
-    private static string Study(int repetitions, int block) => $"kind = 'simulation'\nreplicates = 99\nrepetitions = {repetitions}\nblock = {block}\n{Given}";
+    private static string Study(int repetitions, int block) =>
+        $"kind = 'simulation'\nreplicates = 99\nrepetitions = {repetitions}\nblock = {block}\n{Given}";
 
     private Tally MaxT(int cell) => bench.Results.Simulation.Cells[cell].Tallies.First(tally => tally.Subject == "max-t");
 }

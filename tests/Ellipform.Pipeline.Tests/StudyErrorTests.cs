@@ -42,7 +42,11 @@ public sealed class StudyErrorTests : IDisposable
     [InlineData(Data + Compare + "reference = 'control'\n", 6, "cannot be the reference")]
     [InlineData(Data + Compare + "paired = true\n", 4, "Pairing needs each specimen once")]
     [InlineData(Data + "[[subset]]\nname = 'tip'\nlandmarks = [1, 2]\n", 4, "at least 3")]
-    [InlineData(Data + "[[growth_difference]]\nnumerator = ['small', 'large']\ndenominator = ['small', 'control']\n", 3, "four different groups")]
+    [InlineData(
+        Data + "[[growth_difference]]\nnumerator = ['small', 'large']\ndenominator = ['small', 'control']\n",
+        3,
+        "four different groups"
+    )]
     [InlineData(Data + "[landmarks]\nexclude = [\n1,\n9]\n", 6, "no landmark \"9\"")]
     [InlineData(Data + "[landmarks]\nexclude = [1, 2, 3, 4]\n", 2, "needs at least 3")]
     [InlineData(Data + "[landmarks]\nrename = { 1 = '2' }\n", 4, "both named 2")]
@@ -53,7 +57,12 @@ public sealed class StudyErrorTests : IDisposable
     [InlineData(Simulation + "specimens = [9]\neffect = { landmark = 1, by = [1, 2, 3] }\n", 7, "cannot move by 3 numbers")]
     [InlineData(Simulation + "specimens = [9]\n[population]\ncovariance = [[1, 0], [0, 1]]\n", 7, "Give a 6 × 6 matrix")]
     [InlineData(Simulation + "specimens = [9]\nrepetitions = 10000000\n", 4, "Set a larger block")]
-    [InlineData("kind = 'simulation'\n[[scenario]]\nname = 'a'\nspecimens = 9\n[population]\nmean_form = [[0, 0], [1, 0], [0, 1]]\n" + "covariance = [[0, 0, 0], [0, 0, 0], [0, 0, 0]]\n", 5, "no noise")]
+    [InlineData(
+        "kind = 'simulation'\n[[scenario]]\nname = 'a'\nspecimens = 9\n[population]\nmean_form = [[0, 0], [1, 0], [0, 1]]\n"
+            + "covariance = [[0, 0, 0], [0, 0, 0], [0, 0, 0]]\n",
+        5,
+        "no noise"
+    )]
     [InlineData("[[data]]\nfile = 'out'\n", 2, "read as data")]
     public void ABadStudy_IsRefusedAtItsLine(string study, int line, string message)
     {
@@ -76,8 +85,15 @@ public sealed class StudyErrorTests : IDisposable
     [Fact]
     public void AStudyBeyondTheMachinesMemory_IsRefusedBeforeAnyEstimate()
     {
-        bench.Folder.Write("landmarks.csv", "group,specimen,landmark,x,y\n" + string.Concat(
-            from specimen in Enumerable.Range(0, 6) from landmark in Enumerable.Range(0, 2000) select $"g{specimen % 2},s{specimen},{landmark},{landmark + specimen},{landmark * landmark % 997}\n"));
+        bench.Folder.Write(
+            "landmarks.csv",
+            "group,specimen,landmark,x,y\n"
+                + string.Concat(
+                    from specimen in Enumerable.Range(0, 6)
+                    from landmark in Enumerable.Range(0, 2000)
+                    select $"g{specimen % 2},s{specimen},{landmark},{landmark + specimen},{landmark * landmark % 997}\n"
+                )
+        );
         Assert.Contains("GB of memory", bench.Refusal("replicates = 10000000\n" + Data).Message);
     }
 
@@ -85,13 +101,19 @@ public sealed class StudyErrorTests : IDisposable
     public void ADamagedStudyFile_IsReadOrRefused_ButNeverCrashes()
     {
         var random = new RandomStream(1);
-        var texts = Directory.GetFiles(Repository.File("data"), "*.toml", SearchOption.AllDirectories).Order().Select(File.ReadAllText).ToList();
+        var texts = Directory
+            .GetFiles(Repository.File("data"), "*.toml", SearchOption.AllDirectories)
+            .Order()
+            .Select(File.ReadAllText)
+            .ToList();
         var refused = 0;
         for (var trial = 0; trial < 1_500; trial++)
         {
             var text = texts[trial % texts.Count];
             var at = random.Next(text.Length - 8);
-            var error = Record.Exception(() => StudyReader.Parse(text.Remove(at, random.Next(8)).Insert(at, "[]{}=\"'.,\n#1- "[random.Next(14)].ToString()), "study.toml"));
+            var error = Record.Exception(() =>
+                StudyReader.Parse(text.Remove(at, random.Next(8)).Insert(at, "[]{}=\"'.,\n#1- "[random.Next(14)].ToString()), "study.toml")
+            );
             Assert.True(error is null or InputException { Line: > 0 }, error?.ToString());
             refused += error is null ? 0 : 1;
         }

@@ -9,7 +9,14 @@ public class FigureTests
     {
         var results = Rendered.Named(study).Results;
         var (forms, map) = (new FormFigures(results, results.Analysis), results.Analysis.Map);
-        foreach (var figure in new[] { forms.Specimens(), forms.MeanForms(results.Study.Models[0]), new SpecimenFigures(map, map.Ordination).Scatter() })
+        foreach (
+            var figure in new[]
+            {
+                forms.Specimens(),
+                forms.MeanForms(results.Study.Models[0]),
+                new SpecimenFigures(map, map.Ordination).Scatter(),
+            }
+        )
         {
             var drawing = figure.Draw();
             drawing.Render("id", "");
@@ -21,7 +28,8 @@ public class FigureTests
     public void TheRehearsal_ReachesFiguresTablesAndBothFormats() =>
         Assert.Subset(
             new Reporter().Render(Rehearsal.Results(), new()).Files.Select(file => Path.GetExtension(file.Name)).ToHashSet(),
-            new HashSet<string> { ".svg", ".pdf", ".csv", ".tex", ".html" });
+            new HashSet<string> { ".svg", ".pdf", ".csv", ".tex", ".html" }
+        );
 
     [Fact]
     public void TheReport_IsTheSameInADecimalCommaCulture()

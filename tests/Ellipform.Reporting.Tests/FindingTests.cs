@@ -17,7 +17,9 @@ public sealed class FindingTests : IDisposable
         var model = PerturbationModel.Isotropic(Forms.Scattered(6, 2), 0.1);
         var groups = Enumerable.Range(0, 6).Select(group => model.DrawRegistered(9, new(group), $"g{group}")).ToArray();
         var toSwap = groups[4];
-        groups[4] = toSwap.Edited((specimen, landmark, axis, value) => specimen == 2 && landmark is 1 or 4 ? toSwap[2][5 - landmark, axis] : value);
+        groups[4] = toSwap.Edited(
+            (specimen, landmark, axis, value) => specimen == 2 && landmark is 1 or 4 ? toSwap[2][5 - landmark, axis] : value
+        );
         groups[5] = groups[5].Edited((_, landmark, _, value) => landmark == 0 ? value + 3 : value);
         using (var file = File.Create(folder["landmarks.csv"]))
             LandmarkFiles.Write(groups, file, ".csv");

@@ -12,7 +12,9 @@ public class PaperTests
         Assert.Equal(203, printed.Count);
         foreach (var claim in printed)
         {
-            var row = Assert.Single(tables[claim[1]], row => claim[2].Split(';').All(condition => row[condition.Split('=')[0]] == condition.Split('=')[1]));
+            var row = Assert.Single(tables[claim[1]], row =>
+                claim[2].Split(';').All(condition => row[condition.Split('=')[0]] == condition.Split('=')[1])
+            );
             Close.Absolute(BundledData.Number(claim[4]), BundledData.Number(row[claim[3]]), BundledData.Number(claim[5]));
         }
     }
@@ -30,8 +32,23 @@ public class PaperTests
     public void ThePapersTablesAndFigures_KeepTheirNumbers()
     {
         var html = Rendered.Named("paper")["report.html"];
-        string[] tables = ["The constants", "Mean shape of group small", "Riemannian distances", "Riemannian distances", "Kendall", "Bootstrap tests"];
-        string[] figures = ["The specimens", "Mean forms under Gaussian independent", .. Enumerable.Range(1, 5).Select(kotz => $"Mean forms under Kotz {kotz} independent"), "Mean forms under Kotz 1,", "Mean forms under Kotz 5,"];
+        string[] tables =
+        [
+            "The constants",
+            "Mean shape of group small",
+            "Riemannian distances",
+            "Riemannian distances",
+            "Kendall",
+            "Bootstrap tests",
+        ];
+        string[] figures =
+        [
+            "The specimens",
+            "Mean forms under Gaussian independent",
+            .. Enumerable.Range(1, 5).Select(kotz => $"Mean forms under Kotz {kotz} independent"),
+            "Mean forms under Kotz 1,",
+            "Mean forms under Kotz 5,",
+        ];
         Assert.All(tables, (caption, index) => Assert.Contains($"<b>Table {index + 1}.</b> {caption}", html));
         Assert.All(figures, (caption, index) => Assert.Contains($"<b>Figure {index + 1}.</b> {caption}", html));
         Assert.Contains(Rendered.Named("paper").Outcome.Summary.Warnings, warning => warning.Contains("do not converge to the truth"));
@@ -50,7 +67,10 @@ public class PaperTests
     {
         var rows = Rendered.Named("calibration").Table("simulation");
         List<double> Of(string scenario, string subject) =>
-            [.. rows.Where(row => row["scenario"].StartsWith(scenario, StringComparison.Ordinal) && row["subject"] == subject).Select(row => BundledData.Number(row["mean"]))];
+            [
+                .. rows.Where(row => row["scenario"].StartsWith(scenario, StringComparison.Ordinal) && row["subject"] == subject)
+                    .Select(row => BundledData.Number(row["mean"])),
+            ];
         Assert.InRange(Of("Same shape", "max-t").Max(), 0, 0.07);
         Assert.InRange(Of("", "simultaneous").Min(), 0.93, 1);
         Assert.InRange(Of("Same shape, noise 1:3", "T reference").Single(), 0.5, 1);

@@ -11,9 +11,10 @@ internal sealed class Rendered(bool withPdf) : IReporter
     private readonly Reporter reporter = new();
 
     /// <summary>Every bundled study, and those of the tests, by name.</summary>
-    public static Dictionary<string, string> Studies { get; } = new[] { "data", "tests/Ellipform.Reporting.Tests/studies" }
-        .SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.toml", SearchOption.AllDirectories))
-        .ToDictionary(StudyReader.NameOf);
+    public static Dictionary<string, string> Studies { get; } =
+        new[] { "data", "tests/Ellipform.Reporting.Tests/studies" }
+            .SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.toml", SearchOption.AllDirectories))
+            .ToDictionary(StudyReader.NameOf);
 
     public Dictionary<string, byte[]> Files { get; private set; }
 
@@ -26,23 +27,30 @@ internal sealed class Rendered(bool withPdf) : IReporter
     public string this[string file] => Encoding.UTF8.GetString(Files[file]);
 
     /// <summary>One of <see cref="Studies"/>, run once for all tests.</summary>
-    public static Rendered Named(string study) => Shared.GetOrAdd(study, _ => new(() =>
-    {
-        using var folder = new ScratchFolder();
-        return Of(Studies[study], folder);
-    })).Value;
+    public static Rendered Named(string study) =>
+        Shared
+            .GetOrAdd(study, _ => new(() =>
+                {
+                    using var folder = new ScratchFolder();
+                    return Of(Studies[study], folder);
+                }))
+            .Value;
 
     public static Rendered Of(string studyFile, ScratchFolder folder, bool withPdf = false)
     {
         var rendered = new Rendered(withPdf);
         rendered.Outcome = new StudyRunner(rendered, new(folder["out"], folder["cache"])).Run(studyFile);
-        rendered.Files = Directory.GetFiles(folder["out"], "*", SearchOption.AllDirectories)
+        rendered.Files = Directory
+            .GetFiles(folder["out"], "*", SearchOption.AllDirectories)
             .ToDictionary(path => Path.GetRelativePath(folder["out"], path).Replace('\\', '/'), File.ReadAllBytes);
         return rendered;
     }
 
     public IEnumerable<string> TableNames() =>
-        Files.Keys.Where(file => file.EndsWith(".csv", StringComparison.Ordinal)).Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal);
+        Files
+            .Keys.Where(file => file.EndsWith(".csv", StringComparison.Ordinal))
+            .Select(Path.GetFileNameWithoutExtension)
+            .Order(StringComparer.Ordinal);
 
     public List<Dictionary<string, string>> Table(string name)
     {

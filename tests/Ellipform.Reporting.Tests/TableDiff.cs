@@ -8,7 +8,8 @@ namespace Ellipform.Reporting.Tests;
 internal static class TableDiff
 {
     // Processors differ in the last digits (fused multiply-add, the maths library), and iterated fits magnify that.
-    private const double Relative = 1e-7, OfColumn = 1e-10;
+    private const double Relative = 1e-7,
+        OfColumn = 1e-10;
     private const int MostShown = 8;
 
     public static List<string[]> Parse(string csv)
@@ -20,8 +21,18 @@ internal static class TableDiff
         return rows;
     }
 
-    public static string Rounded(string csv) => string.Concat(Parse(csv).Select(row =>
-        string.Join(',', row.Select(cell => cell.Contains('.') && Number(cell) is { } value ? Wording.Number(value, 9) : CsvText.Cell(CsvText.Unguard(cell)))) + "\n"));
+    public static string Rounded(string csv) =>
+        string.Concat(
+            Parse(csv)
+                .Select(row =>
+                    string.Join(
+                        ',',
+                        row.Select(cell =>
+                            cell.Contains('.') && Number(cell) is { } value ? Wording.Number(value, 9) : CsvText.Cell(CsvText.Unguard(cell))
+                        )
+                    ) + "\n"
+                )
+        );
 
     /// <returns>Null where they agree.</returns>
     public static string Between(string approved, string found)
@@ -31,15 +42,27 @@ internal static class TableDiff
             return $"columns were {string.Join(", ", before[0])}, and are {string.Join(", ", after[0])}";
         var scales = before[0].Select((_, column) => before.Max(row => Math.Abs(Number(row[column]) ?? 0))).ToList();
         bool Agree(string one, string other, int column) =>
-            one == other || Math.Abs(Number(one) - Number(other) ?? double.NaN) <= Relative * Math.Abs(Number(one) ?? 0) + OfColumn * scales[column];
+            one == other
+            || Math.Abs(Number(one) - Number(other) ?? double.NaN) <= Relative * Math.Abs(Number(one) ?? 0) + OfColumn * scales[column];
 
-        var changes = before.Zip(after).SelectMany((rows, line) => Enumerable.Range(0, rows.First.Length)
-            .Where(column => !Agree(rows.First[column], rows.Second[column], column))
-            .Select(column => $"  line {line + 1} ({string.Join(", ", rows.First.Take(column).TakeWhile(cell => !cell.Contains('.')))}): " +
-                $"{before[0][column]} was {rows.First[column]}, is {rows.Second[column]}")).ToList();
-        return changes.Count == 0 && before.Count == after.Count ? null
+        var changes = before
+            .Zip(after)
+            .SelectMany(
+                (rows, line) =>
+                    Enumerable
+                        .Range(0, rows.First.Length)
+                        .Where(column => !Agree(rows.First[column], rows.Second[column], column))
+                        .Select(column =>
+                            $"  line {line + 1} ({string.Join(", ", rows.First.Take(column).TakeWhile(cell => !cell.Contains('.')))}): "
+                            + $"{before[0][column]} was {rows.First[column]}, is {rows.Second[column]}"
+                        )
+            )
+            .ToList();
+        return changes.Count == 0 && before.Count == after.Count
+            ? null
             : $"{changes.Count} cells differ; {before.Count - 1} rows were approved, {after.Count - 1} found\n{string.Join('\n', changes.Take(MostShown))}";
     }
 
-    private static double? Number(string cell) => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+    private static double? Number(string cell) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
 }

@@ -12,11 +12,17 @@ public sealed class TemplateTests : IDisposable
     public void AnOverride_ServesBothFormats_AndItsEditRerunsOnlyTheReport()
     {
         Run("methods", "Old.");
-        var rendered = Run("methods", "We used {{ data.specimens }}, 50% <of> them & {{ math `\\gamma^2` }}; see {{ ref data.file_table }}.");
+        var rendered = Run(
+            "methods",
+            "We used {{ data.specimens }}, 50% <of> them & {{ math `\\gamma^2` }}; see {{ ref data.file_table }}."
+        );
         var step = Assert.Single(rendered.Outcome.Steps, step => step.Ran);
         Assert.Equal(("report/render", "file mine/methods.scriban changed"), (step.Name, step.Reason));
         Assert.Contains("We used 76 specimens, 50% &lt;of&gt; them &amp; <math><msup>", rendered["report.html"]);
-        Assert.Contains(@"50\% \textless{}of\textgreater{} them \& $\gamma^2$; see Table~\exhibit{table-files}{1}.", rendered["report.tex"]);
+        Assert.Contains(
+            @"50\% \textless{}of\textgreater{} them \& $\gamma^2$; see Table~\exhibit{table-files}{1}.",
+            rendered["report.tex"]
+        );
     }
 
     [Theory]

@@ -12,15 +12,22 @@ internal static class BundledData
     public static IReadOnlyDictionary<string, Sample> Rats { get; } = Read("rat-growth");
 
     /// <summary>The rows of a CSV file without quotes, less its header.</summary>
-    public static List<string[]> Rows(string relativePath) => [.. File.ReadLines(Repository.File(relativePath)).Skip(1).Select(line => line.Split(','))];
+    public static List<string[]> Rows(string relativePath) =>
+        [.. File.ReadLines(Repository.File(relativePath)).Skip(1).Select(line => line.Split(','))];
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static Dictionary<string, Sample> Read(string name) =>
-        Rows($"data/{name}/landmarks.csv").GroupBy(row => row[0]).ToDictionary(group => group.Key, group => new Sample(
-            group.Key,
-            [.. group.Select(row => row[2]).Distinct()],
-            [.. group.Select(row => row[1]).Distinct()],
-            group.First().Length - 3,
-            [.. group.SelectMany(row => row[3..]).Select(Number)]));
+        Rows($"data/{name}/landmarks.csv")
+            .GroupBy(row => row[0])
+            .ToDictionary(
+                group => group.Key,
+                group => new Sample(
+                    group.Key,
+                    [.. group.Select(row => row[2]).Distinct()],
+                    [.. group.Select(row => row[1]).Distinct()],
+                    group.First().Length - 3,
+                    [.. group.SelectMany(row => row[3..]).Select(Number)]
+                )
+            );
 }

@@ -26,13 +26,23 @@ internal static class Forms
     public static Sample MovedAtRandom(this Sample sample, int seed)
     {
         var random = new RandomStream(seed, "moves");
-        return Sample.Of(sample.Name, Enumerable.Range(0, sample.Count).Select(specimen => PerturbationModel.Move(sample[specimen], random)), sample.Landmarks);
+        return Sample.Of(
+            sample.Name,
+            Enumerable.Range(0, sample.Count).Select(specimen => PerturbationModel.Move(sample[specimen], random)),
+            sample.Landmarks
+        );
     }
 
     /// <summary>The sample with each coordinate replaced by a function of (specimen, landmark, axis, value).</summary>
     public static Sample Edited(this Sample sample, Func<int, int, int, double, double> edit)
     {
         var (k, d) = (sample.LandmarkCount, sample.Dimensions);
-        return new(sample.Name, sample.Landmarks, sample.Specimens, d, [.. sample.Coordinates.Select((value, at) => edit(at / (k * d), at / d % k, at % d, value))]);
+        return new(
+            sample.Name,
+            sample.Landmarks,
+            sample.Specimens,
+            d,
+            [.. sample.Coordinates.Select((value, at) => edit(at / (k * d), at / d % k, at % d, value))]
+        );
     }
 }

@@ -22,10 +22,13 @@ internal static class StudyFolder
 
     /// <summary>A line for each file of an output folder, with its hash, leaving out the tool's own hidden state.</summary>
     public static string[] Contents(string output) =>
-    [
-        .. Directory.GetFiles(output, "*", SearchOption.AllDirectories)
-            .Select(path => $"{Path.GetRelativePath(output, path)} {Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)))}")
-            .Where(line => !line.StartsWith(".ellipform", StringComparison.Ordinal))
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .GetFiles(output, "*", SearchOption.AllDirectories)
+                .Select(path =>
+                    $"{Path.GetRelativePath(output, path)} {Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)))}"
+                )
+                .Where(line => !line.StartsWith(".ellipform", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal),
+        ];
 }

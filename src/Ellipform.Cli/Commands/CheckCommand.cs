@@ -14,9 +14,10 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             var files = parsed.GetRequiredValue(paths);
-            var study = files is [var file] && file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
-                ? StudyReader.Read(file)
-                : new() { Name = "check", Data = reading.Gathered(parsed, files, cancellation) };
+            var study =
+                files is [var file] && file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
+                    ? StudyReader.Read(file)
+                    : new() { Name = "check", Data = reading.Gathered(parsed, files, cancellation) };
             if (study.Data.Count == 0)
                 throw new InputException("The study names no data to check.", "Give a landmark file.", study.File);
             Print(StudyRunner.Ingest(study, cancellation));
@@ -27,8 +28,10 @@ internal static class CheckCommand
     {
         foreach (var file in data.Files.Take(MostFiles))
         {
-            Terminal.Result($"{file.Path}: {file.Format}, {Wording.Count(file.Specimens, "specimen")}, {Wording.Count(file.Landmarks, "landmark")}, " +
-                $"{file.Dimensions} dimensions, {Wording.Count(file.MissingPoints, "missing point")}");
+            Terminal.Result(
+                $"{file.Path}: {file.Format}, {Wording.Count(file.Specimens, "specimen")}, {Wording.Count(file.Landmarks, "landmark")}, "
+                    + $"{file.Dimensions} dimensions, {Wording.Count(file.MissingPoints, "missing point")}"
+            );
         }
         if (data.Files.Count > MostFiles)
             Terminal.Result($"and {Wording.Count(data.Files.Count - MostFiles, "more file")}");
@@ -44,7 +47,9 @@ internal static class CheckCommand
 
         // One distance that the user can hold a ruler to shows at once whether the scale was understood.
         if (FormMatrix.Of(data.Groups[0][0]) is [var distance, ..] && double.IsFinite(distance))
-            Terminal.Result($"Distance {new LandmarkPair(0, 1).Label(data.Landmarks)} of specimen {data.Groups[0].Specimens[0]}: {Wording.Number(distance, 10)}");
+            Terminal.Result(
+                $"Distance {new LandmarkPair(0, 1).Label(data.Landmarks)} of specimen {data.Groups[0].Specimens[0]}: {Wording.Number(distance, 10)}"
+            );
 
         Terminal.Result();
         foreach (var warning in data.Warnings)

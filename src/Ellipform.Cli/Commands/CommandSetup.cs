@@ -9,7 +9,11 @@ internal static class CommandSetup
 {
     public static Argument<string> Path(this Command command, string name, string description, bool optional = false)
     {
-        var argument = new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        var argument = new Argument<string>(name)
+        {
+            Description = description,
+            Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
         argument.Validators.Add(result => RefuseOptions(result, command));
         command.Add(argument);
         return argument;
@@ -48,7 +52,10 @@ internal static class CommandSetup
     public static int Whole(Option option, string text, int least, int most) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
             ? number
-            : throw new InputException($"{option.Name} is \"{text}\".", $"Give a whole number from {Wording.Whole(least)} to {Wording.Whole(most)}.");
+            : throw new InputException(
+                $"{option.Name} is \"{text}\".",
+                $"Give a whole number from {Wording.Whole(least)} to {Wording.Whole(most)}."
+            );
 
     public static string Folder(string path, string option) =>
         File.Exists(path) ? throw new InputException($"This is a file, and {option} needs a folder.", "Choose another.", path) : path;
@@ -59,7 +66,9 @@ internal static class CommandSetup
         foreach (var token in result.Tokens)
         {
             if (token.Value.StartsWith("--", StringComparison.Ordinal))
-                result.AddError($"There is no option \"{token.Value}\". {Spelling.Suggest(token.Value, command.Options.Select(option => option.Name))}");
+                result.AddError(
+                    $"There is no option \"{token.Value}\". {Spelling.Suggest(token.Value, command.Options.Select(option => option.Name))}"
+                );
             else if (token.Value.Length == 0)
                 result.AddError($"{result.Argument.Name} is empty.");
         }

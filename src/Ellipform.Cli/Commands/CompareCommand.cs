@@ -16,14 +16,21 @@ internal static class CompareCommand
         command.SetAction(parsed =>
         {
             var data = reading.Entries(parsed, [parsed.GetValue(first), parsed.GetValue(second)]);
-            var study = new Study { Name = string.Join('-', data.Select(entry => ReadFlags.Stem(entry.File.Name))), Data = data, NeedsTwoGroups = true };
+            var study = new Study
+            {
+                Name = string.Join('-', data.Select(entry => ReadFlags.Stem(entry.File.Name))),
+                Data = data,
+                NeedsTwoGroups = true,
+            };
             study = study with
             {
                 Replicates = parsed.Whole(replicates, 1, Limits.Replicates) ?? study.Replicates,
                 Seed = parsed.Whole(seed, 0, int.MaxValue) ?? study.Seed,
                 Report = new() { Pdf = !parsed.GetValue(noPdf) },
             };
-            return flags.Run(parsed, flags.Options(parsed, Path.Combine("reports", study.Name), null, cancellation), runner => runner.Run(study));
+            return flags.Run(parsed, flags.Options(parsed, Path.Combine("reports", study.Name), null, cancellation), runner =>
+                runner.Run(study)
+            );
         });
     }
 }

@@ -14,10 +14,17 @@ internal static class ConvertCommand
         var reading = new ReadFlags(command);
         command.SetAction(parsed =>
         {
-            var (data, file) = (LandmarkFiles.Read(parsed.GetRequiredValue(input), reading.Options(parsed), null, cancellation), parsed.GetRequiredValue(output));
+            var (data, file) = (
+                LandmarkFiles.Read(parsed.GetRequiredValue(input), reading.Options(parsed), null, cancellation),
+                parsed.GetRequiredValue(output)
+            );
             var caveats = data.Warnings.ToList();
             NewFile.Write(
-                file, stream => caveats.AddRange(LandmarkFiles.Write(data.Groups, stream, Path.GetExtension(file))), "Choose another name, or add --force.", parsed.GetValue(force));
+                file,
+                stream => caveats.AddRange(LandmarkFiles.Write(data.Groups, stream, Path.GetExtension(file))),
+                "Choose another name, or add --force.",
+                parsed.GetValue(force)
+            );
             foreach (var note in data.Files.SelectMany(read => read.Notes).Distinct().Take(10))
                 Terminal.Say(note);
             foreach (var caveat in caveats)

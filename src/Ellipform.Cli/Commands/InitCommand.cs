@@ -19,8 +19,14 @@ internal static class InitCommand
             string Relative(string path) => Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(file))!, path).Replace('\\', '/');
             var text = StudyStarter.Text(
                 entries.ConvertAll(entry => new DataEntry(
-                    new(Relative(entry.File.Name)), entry.Options with { GroupTable = entry.Options.GroupTable is { } table ? Relative(table) : null })),
-                data);
+                    new(Relative(entry.File.Name)),
+                    entry.Options with
+                    {
+                        GroupTable = entry.Options.GroupTable is { } table ? Relative(table) : null,
+                    }
+                )),
+                data
+            );
             NewFile.Write(file, stream => stream.Write(Encoding.UTF8.GetBytes(text)), "Move it away, or choose another name with --out.");
             Terminal.Say($"Wrote {file}. Edit it if you like, then: ellipform run {file}");
         });

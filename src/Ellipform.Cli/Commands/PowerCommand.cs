@@ -6,7 +6,10 @@ namespace Ellipform.Cli;
 /// <summary><c>ellipform power</c>: a simulation study of one scenario, made from a pilot sample.</summary>
 internal static class PowerCommand
 {
-    private const int Repetitions = 400, MostRepetitions = 100_000, Block = 50, Replicates = 199;
+    private const int Repetitions = 400,
+        MostRepetitions = 100_000,
+        Block = 50,
+        Replicates = 199;
     private const string Sizes = "5,10,20,40,80";
 
     public static void Define(Command command, CancellationToken cancellation)
@@ -28,15 +31,28 @@ internal static class PowerCommand
             var study = new Study { Name = ReadFlags.Stem(data[0].File.Name) + "-power", Data = data };
             var groups = StudyRunner.Ingest(study, cancellation).Groups.Select(group => group.Name).ToList();
             var from = parsed.GetValue(pilot) ?? groups[0];
-            var (name, effect) = Effect(parsed.GetValue(move), parsed.GetValue(by), parsed.GetValue(versus), groups.Find(group => group != from));
+            var (name, effect) = Effect(
+                parsed.GetValue(move),
+                parsed.GetValue(by),
+                parsed.GetValue(versus),
+                groups.Find(group => group != from)
+            );
             var scenario = new ScenarioEntry(
                 new(name),
                 Measure.Tests,
                 Model.Gaussian,
-                [.. (parsed.GetValue(sizes) ?? Sizes).Split(',').Select(size => CommandSetup.Whole(sizes, size, 3, Limits.Specimens)).Distinct().Order().Select(size => new Both<int>(size, size))],
+                [
+                    .. (parsed.GetValue(sizes) ?? Sizes)
+                        .Split(',')
+                        .Select(size => CommandSetup.Whole(sizes, size, 3, Limits.Specimens))
+                        .Distinct()
+                        .Order()
+                        .Select(size => new Both<int>(size, size)),
+                ],
                 new(1, 1),
                 parsed.Whole(repetitions, 2, MostRepetitions) ?? Repetitions,
-                effect);
+                effect
+            );
             study = study with
             {
                 Title = $"Power against sample size, from the pilot group {from}",
@@ -44,16 +60,25 @@ internal static class PowerCommand
                 Seed = parsed.Whole(seed, 0, int.MaxValue) ?? study.Seed,
                 Simulation = new(new(new(from), Residuals: true), [scenario], Block),
             };
-            return flags.Run(parsed, flags.Options(parsed, Path.Combine("reports", study.Name), null, cancellation), runner => runner.Run(study));
+            return flags.Run(parsed, flags.Options(parsed, Path.Combine("reports", study.Name), null, cancellation), runner =>
+                runner.Run(study)
+            );
         });
     }
 
-    private static (string Name, EffectEntry Effect) Effect(string? landmark, string? by, string? versus, string? nextGroup) => (landmark, by, versus ?? nextGroup) switch
-    {
-        (null, null, { } group) => ($"Observed difference from {group}", new(new(group))),
-        ({ }, { }, _) when versus is null => ($"Landmark {landmark} moved by {(by.Contains(',') ? $"({by.Replace(",", ", ")})" : by)}", new(null, new(landmark), [.. by.Split(',').Select(Number)])),
-        _ => throw new InputException("The power needs one effect.", "Give either a second group, or both --move LANDMARK and --by DISTANCE."),
-    };
+    private static (string Name, EffectEntry Effect) Effect(string? landmark, string? by, string? versus, string? nextGroup) =>
+        (landmark, by, versus ?? nextGroup) switch
+        {
+            (null, null, { } group) => ($"Observed difference from {group}", new(new(group))),
+            ({ }, { }, _) when versus is null => (
+                $"Landmark {landmark} moved by {(by.Contains(',') ? $"({by.Replace(",", ", ")})" : by)}",
+                new(null, new(landmark), [.. by.Split(',').Select(Number)])
+            ),
+            _ => throw new InputException(
+                "The power needs one effect.",
+                "Give either a second group, or both --move LANDMARK and --by DISTANCE."
+            ),
+        };
 
     private static double Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)

@@ -11,8 +11,16 @@ internal sealed class RunFlags(Command command, string defaultOutput, string def
     private const int MostThreads = 1_024;
 
     private readonly Option<string> output = command.Text("--out", "DIR", $"Where the report goes. Default: {defaultOutput}.");
-    private readonly Option<string> cache = command.Text("--cache", "DIR", $"Where finished steps are kept. Default: .ellipform/cache {defaultCache}.");
-    private readonly Option<string> threads = command.Text("--threads", "N", "How many threads to use; results are the same for any. Default: all cores.");
+    private readonly Option<string> cache = command.Text(
+        "--cache",
+        "DIR",
+        $"Where finished steps are kept. Default: .ellipform/cache {defaultCache}."
+    );
+    private readonly Option<string> threads = command.Text(
+        "--threads",
+        "N",
+        "How many threads to use; results are the same for any. Default: all cores."
+    );
     private readonly Option<bool> force = command.Switch("--force", "Run every step, whatever the cache holds.");
     private readonly Option<bool> json = command.Switch("--json", "Print each step's status and reason as JSON.");
 
@@ -45,8 +53,10 @@ internal sealed class RunFlags(Command command, string defaultOutput, string def
         foreach (var warning in outcome.Summary.Warnings)
             Terminal.Warn(warning);
         var ran = outcome.Steps.Count(step => step.Ran);
-        Terminal.Say($"{Wording.Count(ran, "step")} ran, {Wording.Whole(outcome.Steps.Count - ran)} cached."
-            + (options.Until == Stage.Report ? $" Report: {Path.Combine(options.Output, "report.html")}" : ""));
+        Terminal.Say(
+            $"{Wording.Count(ran, "step")} ran, {Wording.Whole(outcome.Steps.Count - ran)} cached."
+                + (options.Until == Stage.Report ? $" Report: {Path.Combine(options.Output, "report.html")}" : "")
+        );
         foreach (var claim in outcome.Summary.BrokenClaims)
             Terminal.Fail($"A claim does not hold. {claim}", ExitCode.Failure);
         return outcome.Summary.BrokenClaims.Count > 0 ? ExitCode.Failure : ExitCode.Success;

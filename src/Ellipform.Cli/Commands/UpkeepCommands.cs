@@ -47,7 +47,9 @@ internal static class UpkeepCommands
                 cancellation.ThrowIfCancellationRequested();
                 NewFile.Write(Path.Combine(folder, template.Name), stream => stream.Write(template.Bytes), "Move it away.");
             }
-            Terminal.Say($"Wrote {Wording.Count(missing.Count, "template")} to {folder}. Keep those that you edit, and name the folder with `templates` under [report].");
+            Terminal.Say(
+                $"Wrote {Wording.Count(missing.Count, "template")} to {folder}. Keep those that you edit, and name the folder with `templates` under [report]."
+            );
         });
     }
 }

@@ -11,27 +11,39 @@ internal static class Combination
             return entries[0];
 
         var alignment = LandmarkAlignment.Of(
-            [.. entries.Select(
-                entry => new LandmarkList(Source(entry), entry.Groups[0].Landmarks, entry.Groups[0].Dimensions, entry.LandmarksNamed))],
-            mayReorder: true);
+            [
+                .. entries.Select(entry => new LandmarkList(
+                    Source(entry),
+                    entry.Groups[0].Landmarks,
+                    entry.Groups[0].Dimensions,
+                    entry.LandmarksNamed
+                )),
+            ],
+            mayReorder: true
+        );
         var hasScale = CommonScale([.. entries.Select(entry => (Source(entry), entry.HasScale))]);
-        var samples = entries.Zip(alignment.Orders)
+        var samples = entries
+            .Zip(alignment.Orders)
             .SelectMany(pair => pair.First.Groups.Select(group => pair.Second is null ? group : group.SelectLandmarks(pair.Second)))
             .ToList();
         Capacity.Specimens(samples.Sum(sample => (long)sample.Count));
         Capacity.CheckValues(samples.Sum(sample => (long)sample.Coordinates.Count));
-        var groups = samples.GroupBy(sample => sample.Name).Select(same => new Sample(
-            same.Key,
-            alignment.Names,
-            [.. same.SelectMany(sample => sample.Specimens)],
-            samples[0].Dimensions,
-            [.. same.SelectMany(sample => sample.Coordinates)]));
+        var groups = samples
+            .GroupBy(sample => sample.Name)
+            .Select(same => new Sample(
+                same.Key,
+                alignment.Names,
+                [.. same.SelectMany(sample => sample.Specimens)],
+                samples[0].Dimensions,
+                [.. same.SelectMany(sample => sample.Coordinates)]
+            ));
         return new(
             [.. groups],
             [.. entries.SelectMany(entry => entry.Files)],
             [.. entries.SelectMany(entry => entry.Warnings).Concat(alignment.Warnings).Distinct()],
             hasScale,
-            alignment.Named);
+            alignment.Named
+        );
     }
 
     /// <summary>Whether scales were applied, refusing a mixture of real units and pixels.</summary>
@@ -43,9 +55,12 @@ internal static class Combination
         {
             throw new InputException(
                 $"SCALE applies to {Wording.List(with, 3)} but not to {Wording.List(without, 3)}, which would mix real units with pixels.",
-                $"Give every specimen a SCALE, or set {Option.IgnoreScale} for all the files.");
+                $"Give every specimen a SCALE, or set {Option.IgnoreScale} for all the files."
+            );
         }
-        return with.Count > 0 ? true : without.Count > 0 ? false : null;
+        return with.Count > 0 ? true
+            : without.Count > 0 ? false
+            : null;
     }
 
     private static string Source(LandmarkData entry) => entry.Files.Count > 0 ? entry.Files[0].Path : $"group {entry.Groups[0].Name}";

@@ -7,7 +7,8 @@ namespace Ellipform.Formats;
 internal static class FileSearch
 {
     // What lies beside landmark files in a folder: photographs, scans, meshes, notes and scripts.
-    private const string Companions = ".jpg .jpeg .png .tif .tiff .bmp .gif .svg .ply .obj .stl .vtk .vtp .mtl .nrrd .nii .dcm .mrml .mrb "
+    private const string Companions =
+        ".jpg .jpeg .png .tif .tiff .bmp .gif .svg .ply .obj .stl .vtk .vtp .mtl .nrrd .nii .dcm .mrml .mrb "
         + ".md .pdf .doc .docx .html .tex .toml .r .rmd .rdata .rds .py .ipynb .sh .log .zip .gz .bak .tmp ";
 
     public static IReadOnlyList<string> Find(string pathOrPattern, string? baseFolder)
@@ -16,7 +17,8 @@ internal static class FileSearch
         {
             throw new InputException(
                 "The path of the landmark file is empty or not valid.",
-                "Give a file, a folder or a pattern such as skulls/*.fcsv.");
+                "Give a file, a folder or a pattern such as skulls/*.fcsv."
+            );
         }
         if (File.Exists(Locate(pathOrPattern, baseFolder)))
             return [pathOrPattern.Replace(Path.DirectorySeparatorChar, '/')];
@@ -27,8 +29,11 @@ internal static class FileSearch
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException("The folder cannot be searched.", "Check the path, and that you may read it.",
-                Locate(pathOrPattern, baseFolder));
+            throw new InputException(
+                "The folder cannot be searched.",
+                "Check the path, and that you may read it.",
+                Locate(pathOrPattern, baseFolder)
+            );
         }
     }
 
@@ -38,7 +43,8 @@ internal static class FileSearch
     /// <summary>Runs of digits compare as numbers, so skull2 comes before skull10, and letters without regard to case or culture.</summary>
     public static int CompareNaturally(string one, string other)
     {
-        ReadOnlySpan<char> left = one, right = other;
+        ReadOnlySpan<char> left = one,
+            right = other;
         while (!left.IsEmpty && !right.IsEmpty)
         {
             var order = char.ToLowerInvariant(left[0]).CompareTo(char.ToLowerInvariant(right[0]));
@@ -46,7 +52,8 @@ internal static class FileSearch
             if (char.IsAsciiDigit(left[0]) && char.IsAsciiDigit(right[0]))
             {
                 (leftRun, rightRun) = (DigitRun(left), DigitRun(right));
-                ReadOnlySpan<char> first = left[..leftRun].TrimStart('0'), second = right[..rightRun].TrimStart('0');
+                ReadOnlySpan<char> first = left[..leftRun].TrimStart('0'),
+                    second = right[..rightRun].TrimStart('0');
                 order = first.Length != second.Length ? first.Length - second.Length : first.SequenceCompareTo(second);
             }
             if (order != 0)
@@ -72,14 +79,18 @@ internal static class FileSearch
         var folder = Locate(root.Length == 0 ? "." : root, baseFolder);
         var names = isFolder ? Directory.EnumerateFiles(folder).Select(file => Path.GetFileName(file)) : Match(folder, path[root.Length..]);
         var anyExtension = isFolder || path.EndsWith('*');
-        var files = names.Where(name => !IsLitter(name) && !(anyExtension && IsCompanion(name)))
-            .Select(name => root == "./" ? name : root + name).ToList();
+        var files = names
+            .Where(name => !IsLitter(name) && !(anyExtension && IsCompanion(name)))
+            .Select(name => root == "./" ? name : root + name)
+            .ToList();
         if (files.Count == 0)
         {
             throw isFolder
                 ? new InputException(
                     "The folder holds no landmark files.",
-                    "To search its subfolders, give a pattern such as skulls/**/*.fcsv.", place)
+                    "To search its subfolders, give a pattern such as skulls/**/*.fcsv.",
+                    place
+                )
                 : new InputException("No file matches this pattern.", "Check the folder and the extension.", place);
         }
         files.Sort(CompareNaturally);
@@ -87,13 +98,20 @@ internal static class FileSearch
     }
 
     private static IEnumerable<string> Match(string folder, string pattern) =>
-        new Matcher(StringComparison.OrdinalIgnoreCase).AddInclude(pattern).Execute(new DirectoryInfoWrapper(new(folder)))
+        new Matcher(StringComparison.OrdinalIgnoreCase)
+            .AddInclude(pattern)
+            .Execute(new DirectoryInfoWrapper(new(folder)))
             .Files.Select(file => file.Path);
 
-    private static bool IsLitter(string path) => path.Split('/').Any(name =>
-        name is ['.', ..] or ['~', '$', ..] or [.., '~'] or "__MACOSX" or "Icon\r" || name.Is("Thumbs.db") || name.Is("desktop.ini"));
+    private static bool IsLitter(string path) =>
+        path.Split('/')
+            .Any(name =>
+                name is ['.', ..] or ['~', '$', ..] or [.., '~'] or "__MACOSX" or "Icon\r" || name.Is("Thumbs.db") || name.Is("desktop.ini")
+            );
 
     private static bool IsCompanion(string path) =>
         Words.Stem(path).ToLowerInvariant() is "readme" or "license" or "licence"
-        || (Path.GetExtension(path) is { Length: > 1 } extension && Companions.Contains(extension + " ", StringComparison.OrdinalIgnoreCase));
+        || (
+            Path.GetExtension(path) is { Length: > 1 } extension && Companions.Contains(extension + " ", StringComparison.OrdinalIgnoreCase)
+        );
 }

@@ -3,7 +3,8 @@ namespace Ellipform.Formats;
 /// <summary>A table that gives each specimen its group, joined by name and never by position.</summary>
 internal sealed class GroupTable
 {
-    private readonly string place, shown;
+    private readonly string place,
+        shown;
     private readonly OrderedDictionary<string, (string Group, int Line)> rows = [];
     private readonly ILookup<string, string> byStem;
     private readonly HashSet<string> used = [];
@@ -26,7 +27,12 @@ internal sealed class GroupTable
     /// <summary>The group of each specimen. The table may give a file's name for a specimen that is named after its file.</summary>
     public string[] Join(IReadOnlyList<string> specimens)
     {
-        var keys = specimens.Select(name => rows.ContainsKey(name) ? name : byStem[name].Take(2).ToList() is [var only] ? only : null)
+        var keys = specimens
+            .Select(name =>
+                rows.ContainsKey(name) ? name
+                : byStem[name].Take(2).ToList() is [var only] ? only
+                : null
+            )
             .ToList();
         var unknown = specimens.Where((_, index) => keys[index] is null).Distinct().ToList();
         if (unknown.Count > 0)
@@ -35,24 +41,39 @@ internal sealed class GroupTable
                 $"The table has no row for specimen {Wording.List(unknown.Select(Words.Quote), 5)}; its names are "
                     + $"{Wording.List(rows.Keys.Select(Words.Quote), 3)}.",
                 $"Add a row for each specimen, or take the specimens' names from elsewhere with {Option.NameFrom}.",
-                place);
+                place
+            );
         }
         used.UnionWith(keys!);
-        return [.. keys.Select(key => rows[key!] is var row && row.Group.Length > 0
-            ? row.Group
-            : throw new InputException($"Specimen {key} has no group.", "Fill in its group.", place, row.Line))];
+        return
+        [
+            .. keys.Select(key =>
+                rows[key!] is var row && row.Group.Length > 0
+                    ? row.Group
+                    : throw new InputException($"Specimen {key} has no group.", "Fill in its group.", place, row.Line)
+            ),
+        ];
     }
 
-    public IEnumerable<Caveat> Warnings() => rows.Count == used.Count
-        ? []
-        : [new("unused-group-rows",
-            $"{shown}: No landmarks were read for {Wording.List(rows.Keys.Where(name => !used.Contains(name)), 5)}.")];
+    public IEnumerable<Caveat> Warnings() =>
+        rows.Count == used.Count
+            ? []
+            :
+            [
+                new(
+                    "unused-group-rows",
+                    $"{shown}: No landmarks were read for {Wording.List(rows.Keys.Where(name => !used.Contains(name)), 5)}."
+                ),
+            ];
 
     private void Fill(TextTable table, string? groupBy)
     {
         var headings = table.Header.Cells.Take(table.Header.Width).ToList();
         var group = groupBy is null ? Headings.Known(headings, Headings.Group) : table.Column(groupBy);
-        var name = Headings.Known(headings, Headings.Specimen, group) is >= 0 and var known ? known : group == 0 ? 1 : 0;
+        var name =
+            Headings.Known(headings, Headings.Specimen, group) is >= 0 and var known ? known
+            : group == 0 ? 1
+            : 0;
         if (group < 0 && groupBy is null && headings.Count == 2)
             group = 1 - name;
         if (group < 0)
@@ -64,7 +85,8 @@ internal sealed class GroupTable
                 throw row.Error(
                     $"Specimen {row[name]} is in group {Words.Quote(row[group])} here, but in {Words.Quote(earlier.Group)} on line "
                         + $"{earlier.Line}.",
-                    "Keep one row for each specimen.");
+                    "Keep one row for each specimen."
+                );
             }
         }
     }

@@ -9,36 +9,67 @@ internal static class Grouping
         var alignment = LandmarkAlignment.Of([.. files.Select(file => file.Landmarks)], options.Match == LandmarkMatching.Label);
         var hasScale = Combination.CommonScale([.. files.Select(file => (file.Summary.Path, file.Content.HasScale))]);
         var warnings = SharedWarnings(files).Concat(alignment.Warnings).ToList();
-        var members = files.SelectMany((file, index) => file.Content.Specimens.Select((specimen, at) =>
-            new Member(file, specimen, file.Specimens[at], alignment.Orders[index]))).ToList();
+        var members = files
+            .SelectMany(
+                (file, index) =>
+                    file.Content.Specimens.Select((specimen, at) => new Member(file, specimen, file.Specimens[at], alignment.Orders[index]))
+            )
+            .ToList();
 
         // One-specimen TPS files all have ID=0.
-        if (members.Count == files.Count && options.NameFrom is null
+        if (
+            members.Count == files.Count
+            && options.NameFrom is null
             && Words.FirstRepeated(members.Select(member => member.Name)) is { } shared
-            && members.All(member => member.Name == shared || Words.Whole(member.Name) is not null) && shared != Words.Stem(files[0].Place))
+            && members.All(member => member.Name == shared || Words.Whole(member.Name) is not null)
+            && shared != Words.Stem(files[0].Place)
+        )
         {
-            warnings.Add(new("named-after-files", $"Several files call their specimen {Words.Quote(shared)}, so the files' names are used."));
+            warnings.Add(
+                new("named-after-files", $"Several files call their specimen {Words.Quote(shared)}, so the files' names are used.")
+            );
             members = [.. members.Select(member => member with { Name = Words.Stem(member.File.Place) })];
         }
 
         var table = options.GroupTable is null ? null : new GroupTable(options.GroupTable, baseFolder, options);
         var byFolder = options.GroupBy is { } chosen ? chosen.Is("folder") : searched && files.Any(file => file.Specimens.Count == 1);
         var names = table?.Join([.. members.Select(member => member.Name)])
-            ?? [.. members.Select(
-                member => options.Group?.Trim() ?? OwnGroup(member) ?? (byFolder ? Folder(member.File) : Words.Stem(member.File.Place)))];
+            ??
+            [
+                .. members.Select(member =>
+                    options.Group?.Trim() ?? OwnGroup(member) ?? (byFolder ? Folder(member.File) : Words.Stem(member.File.Place))
+                ),
+            ];
         var d = files[0].Content.Dimensions;
-        var groups = members.Zip(names).GroupBy(pair => pair.Second, pair => pair.First)
-            .Select(group => new Sample(group.Key, alignment.Names, [.. group.Select(member => member.Name)], d, Coordinates([.. group], d)))
+        var groups = members
+            .Zip(names)
+            .GroupBy(pair => pair.Second, pair => pair.First)
+            .Select(group => new Sample(
+                group.Key,
+                alignment.Names,
+                [.. group.Select(member => member.Name)],
+                d,
+                Coordinates([.. group], d)
+            ))
             .ToList();
-        return new(groups, [.. files.Select(file => file.Summary)], [.. warnings, .. table?.Warnings() ?? [], .. NameWarnings(groups)],
-            hasScale, alignment.Named);
+        return new(
+            groups,
+            [.. files.Select(file => file.Summary)],
+            [.. warnings, .. table?.Warnings() ?? [], .. NameWarnings(groups)],
+            hasScale,
+            alignment.Named
+        );
     }
 
-    private static string? OwnGroup(Member member) => member.Specimen.Group is ""
-        ? throw new InputException(
-            $"Specimen {member.Name} has no group.", $"Fill in its group, or put all in one with {Option.Group}.", member.File.Place,
-            member.Specimen.Line)
-        : member.Specimen.Group;
+    private static string? OwnGroup(Member member) =>
+        member.Specimen.Group is ""
+            ? throw new InputException(
+                $"Specimen {member.Name} has no group.",
+                $"Fill in its group, or put all in one with {Option.Group}.",
+                member.File.Place,
+                member.Specimen.Line
+            )
+            : member.Specimen.Group;
 
     private static string Folder(LoadedFile file) =>
         Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file.Place))) is { Length: > 0 } name ? name : "all";
@@ -56,22 +87,34 @@ internal static class Grouping
     }
 
     /// <summary>A warning that many files share is given once.</summary>
-    private static IEnumerable<Caveat> SharedWarnings(IReadOnlyList<LoadedFile> files) => files
-        .SelectMany(file => file.Warnings.Select(warning => (Warning: warning, file.Summary.Path)))
-        .GroupBy(pair => pair.Warning, pair => pair.Path)
-        .Select(same => same.Key with { Message = $"{Wording.List(same, 3)}: {same.Key.Message}" });
+    private static IEnumerable<Caveat> SharedWarnings(IReadOnlyList<LoadedFile> files) =>
+        files
+            .SelectMany(file => file.Warnings.Select(warning => (Warning: warning, file.Summary.Path)))
+            .GroupBy(pair => pair.Warning, pair => pair.Path)
+            .Select(same => same.Key with { Message = $"{Wording.List(same, 3)}: {same.Key.Message}" });
 
     private static IEnumerable<Caveat> NameWarnings(List<Sample> groups)
     {
-        var alike = groups.GroupBy(group => group.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1)
-            .SelectMany(same => same).ToList();
+        var alike = groups
+            .GroupBy(group => group.Name, StringComparer.OrdinalIgnoreCase)
+            .Where(same => same.Count() > 1)
+            .SelectMany(same => same)
+            .ToList();
         if (alike.Count > 0)
         {
-            yield return new("similar-groups",
-                $"The groups {Wording.List(alike.Select(group => Words.Quote(group.Name)))} differ only in case, and were kept apart.");
+            yield return new(
+                "similar-groups",
+                $"The groups {Wording.List(alike.Select(group => Words.Quote(group.Name)))} differ only in case, and were kept apart."
+            );
         }
-        var repeated = groups.SelectMany(group => group.Specimens.CountBy(name => name).Where(same => same.Value > 1)
-            .Select(same => $"{Words.Quote(same.Key)} in group {group.Name}")).ToList();
+        var repeated = groups
+            .SelectMany(group =>
+                group
+                    .Specimens.CountBy(name => name)
+                    .Where(same => same.Value > 1)
+                    .Select(same => $"{Words.Quote(same.Key)} in group {group.Name}")
+            )
+            .ToList();
         if (repeated.Count > 0)
             yield return new("repeated-names", $"Several specimens share a name: {Wording.List(repeated, 5)}. All were kept.");
     }

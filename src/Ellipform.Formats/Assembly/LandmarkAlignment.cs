@@ -2,7 +2,13 @@ namespace Ellipform.Formats;
 
 /// <summary>The landmarks of one file or data entry.</summary>
 /// <param name="Named">False where <paramref name="Names"/> are only numbers by position.</param>
-internal sealed record LandmarkList(string Source, IReadOnlyList<string> Names, int Dimensions, bool Named, LabelKind Kind = LabelKind.Names)
+internal sealed record LandmarkList(
+    string Source,
+    IReadOnlyList<string> Names,
+    int Dimensions,
+    bool Named,
+    LabelKind Kind = LabelKind.Names
+)
 {
     /// <summary>The path for errors, where it is known.</summary>
     public string? Place { get; init; }
@@ -11,7 +17,11 @@ internal sealed record LandmarkList(string Source, IReadOnlyList<string> Names, 
 /// <summary>Which landmark of each source is which landmark of the whole.</summary>
 /// <param name="Orders">For each source, its positions of <paramref name="Names"/>; null where they are already in order.</param>
 internal sealed record LandmarkAlignment(
-    IReadOnlyList<string> Names, bool Named, IReadOnlyList<int[]?> Orders, IReadOnlyList<Caveat> Warnings)
+    IReadOnlyList<string> Names,
+    bool Named,
+    IReadOnlyList<int[]?> Orders,
+    IReadOnlyList<Caveat> Warnings
+)
 {
     public static LandmarkAlignment Of(IReadOnlyList<LandmarkList> sources, bool mayReorder)
     {
@@ -21,10 +31,10 @@ internal sealed record LandmarkAlignment(
         var numbers = Words.Numbered(reference.Names.Count);
 
         // Landmarks that are called by numbers say where they belong among landmarks that have no names.
-        var names = named.Count < sources.Count && reference.Kind == LabelKind.Names
-            && reference.Names.All(name => Words.Whole(name) is not null)
-            ? [.. reference.Names.OrderBy(name => Words.Whole(name))]
-            : reference.Names;
+        var names =
+            named.Count < sources.Count && reference.Kind == LabelKind.Names && reference.Names.All(name => Words.Whole(name) is not null)
+                ? [.. reference.Names.OrderBy(name => Words.Whole(name))]
+                : reference.Names;
         var (orders, moved, unlike) = (new List<int[]?>(), new List<string>(), new List<string>());
         foreach (var source in sources)
         {
@@ -40,7 +50,8 @@ internal sealed record LandmarkAlignment(
                 throw new InputException(
                     $"The landmarks have the same labels as those of {sources.First(other => other != source).Source}, but in another order.",
                     $"Set {Option.MatchByLabel}, or if the labels are wrong set {Option.LandmarkFrom} to \"position\".",
-                    source.Place);
+                    source.Place
+                );
             }
             if (order is not null)
                 moved.Add(source.Source);
@@ -51,13 +62,18 @@ internal sealed record LandmarkAlignment(
         if (moved.Count > 0)
         {
             warnings.Add(
-                new("landmarks-reordered", $"The landmarks of {Wording.List(moved, 5)} are in another order, and were matched by name."));
+                new("landmarks-reordered", $"The landmarks of {Wording.List(moved, 5)} are in another order, and were matched by name.")
+            );
         }
         if (unlike.Count > 0)
         {
-            warnings.Add(new("labels-differ",
-                $"The landmark labels of {Wording.List(unlike, 5)} differ from those of {reference.Source}, so landmarks are matched by "
-                    + "position."));
+            warnings.Add(
+                new(
+                    "labels-differ",
+                    $"The landmark labels of {Wording.List(unlike, 5)} differ from those of {reference.Source}, so landmarks are matched by "
+                        + "position."
+                )
+            );
         }
         var useless = unlike.Count > 0 && named.All(source => source.Kind != LabelKind.Names);
         var counted = reference.Kind == LabelKind.Counter && names.SequenceEqual(numbers);
@@ -80,7 +96,8 @@ internal sealed record LandmarkAlignment(
                 $"The landmark names disagree: {source.Source} has {Wording.List(source.Names.Except(reference.Names), 5)}, "
                     + $"where {reference.Source} has {Wording.List(reference.Names.Except(source.Names), 5)}.",
                 $"Give each landmark the same name everywhere, or if they are in the same order set {Option.LandmarkFrom} to \"position\".",
-                source.Place);
+                source.Place
+            );
         }
     }
 
@@ -93,7 +110,8 @@ internal sealed record LandmarkAlignment(
                 $"{odd.Source} has {Wording.Count(odd.Names.Count, "landmark")} in {odd.Dimensions}D, "
                     + $"but {usual.Source} has {usual.Names.Count} in {usual.Dimensions}D.",
                 "Give every specimen the same landmarks, marking as missing any that could not be placed.",
-                odd.Place);
+                odd.Place
+            );
         }
     }
 }

@@ -3,16 +3,18 @@ namespace Ellipform.Formats;
 /// <summary>One file, read, with its missing codes and scales applied and every specimen named.</summary>
 /// <param name="Place">The path for errors, which opens from the current folder.</param>
 internal sealed record LoadedFile(
-    string Place, FileContent Content, IReadOnlyList<string> Specimens, FileSummary Summary, IReadOnlyList<Caveat> Warnings)
+    string Place,
+    FileContent Content,
+    IReadOnlyList<string> Specimens,
+    FileSummary Summary,
+    IReadOnlyList<Caveat> Warnings
+)
 {
     // Squared distances are squared again in the moments, and then summed.
     private const double LargestCoordinate = 1e60;
 
     public LandmarkList Landmarks =>
-        new(Summary.Path, NamesOfLandmarks(Content), Content.Dimensions, Content.Landmarks is not null, Content.Labels)
-        {
-            Place = Place,
-        };
+        new(Summary.Path, NamesOfLandmarks(Content), Content.Dimensions, Content.Landmarks is not null, Content.Labels) { Place = Place };
 
     public static LoadedFile Read(string path, string? baseFolder, ReadOptions options, CancellationToken cancellation)
     {
@@ -30,12 +32,20 @@ internal sealed record LoadedFile(
             {
                 throw new InputException(
                     "Every point in the file is missing.",
-                    "Place the landmarks and save the file again, or leave it out.");
+                    "Place the landmarks and save the file again, or leave it out."
+                );
             }
             for (var index = 0; index < names.Length; index++)
                 Transform(content.Specimens[index], names[index], content.HalfTurn);
             var summary = new FileSummary(
-                Shown(path), content.Format, names.Length, content.LandmarkCount, content.Dimensions, missing, reading.Notes);
+                Shown(path),
+                content.Format,
+                names.Length,
+                content.LandmarkCount,
+                content.Dimensions,
+                missing,
+                reading.Notes
+            );
             return new(place, content, names, summary, reading.Warnings);
         }
         catch (InputException error)
@@ -62,12 +72,16 @@ internal sealed record LoadedFile(
         if (options.Dimensions is { } d && d != content.Dimensions)
         {
             throw new InputException(
-                $"The file's landmarks have {content.Dimensions} coordinates, not {d}.", $"Correct or remove {Option.Dimensions}.");
+                $"The file's landmarks have {content.Dimensions} coordinates, not {d}.",
+                $"Correct or remove {Option.Dimensions}."
+            );
         }
         if (options.LandmarkCount is { } k && k != content.LandmarkCount)
         {
             throw new InputException(
-                $"The file has {Wording.Count(content.LandmarkCount, "landmark")}, not {k}.", $"Correct or remove {Option.LandmarkCount}.");
+                $"The file has {Wording.Count(content.LandmarkCount, "landmark")}, not {k}.",
+                $"Correct or remove {Option.LandmarkCount}."
+            );
         }
         if (content.Landmarks is not null && Words.FirstRepeated(content.Landmarks) is { } repeated)
             throw new InputException($"Two landmarks are both named {Words.Quote(repeated)}.", "Give each landmark its own name.");
@@ -84,7 +98,8 @@ internal sealed record LoadedFile(
             {
                 throw new InputException(
                     "The file holds several specimens, so its name cannot be theirs.",
-                    $"Change or remove {Option.NameFrom}.");
+                    $"Change or remove {Option.NameFrom}."
+                );
             }
             reading.Notes.Add("The specimen is named after the file.");
             return [Words.Stem(path)];
@@ -108,7 +123,8 @@ internal sealed record LoadedFile(
                 throw new InputException(
                     $"Specimen {name} has a coordinate beyond ±{Wording.Number(LargestCoordinate)}, too large to calculate with.",
                     $"Correct it, or if it marks a missing landmark set {Option.Missing} to it.",
-                    line: specimen.Line);
+                    line: specimen.Line
+                );
             }
         }
     }

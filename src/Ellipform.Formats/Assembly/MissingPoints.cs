@@ -29,14 +29,20 @@ internal static class MissingPoints
                 else if (point.Count(point[0]) == d && Array.IndexOf(UsualCodes, point[0]) is >= 0 and var code)
                 {
                     // Registration often puts one landmark of every specimen at the origin.
-                    suspects[code] += point[0] != 0 ? 1 : ++atOrigin == 2 ? 2 : atOrigin > 2 ? 1 : 0;
+                    suspects[code] +=
+                        point[0] != 0 ? 1
+                        : ++atOrigin == 2 ? 2
+                        : atOrigin > 2 ? 1
+                        : 0;
                 }
             }
         }
         if (partial.Count > 0)
         {
-            reading.Warn("partly-missing",
-                $"Only some coordinates are missing from {Wording.List(partial, 5)}; the whole point counts as missing.");
+            reading.Warn(
+                "partly-missing",
+                $"Only some coordinates are missing from {Wording.List(partial, 5)}; the whole point counts as missing."
+            );
         }
         if (!none)
             WarnOfSuspects(suspects, reading);
@@ -63,7 +69,8 @@ internal static class MissingPoints
             reading.Warn(
                 code == 0 ? "points-at-origin" : "undeclared-missing",
                 $"Every coordinate of {Wording.Count(count, "point")} is {text}, which often marks a landmark that was not placed. "
-                + $"If it does here, set missing = \"{text}\" (--missing={text}); if not, set it to \"none\".");
+                    + $"If it does here, set missing = \"{text}\" (--missing={text}); if not, set it to \"none\"."
+            );
         }
     }
 }

@@ -3,7 +3,10 @@ namespace Ellipform.Formats;
 /// <summary>A 3D Slicer fiducial list: # lines, then a row for each point of one specimen.</summary>
 internal static class FcsvReader
 {
-    private const int LabelField = 11, DescriptionField = 12, StatusField = 14, MostFields = 16;
+    private const int LabelField = 11,
+        DescriptionField = 12,
+        StatusField = 14,
+        MostFields = 16;
 
     private static readonly string[] Signatures = ["markupsfiducialfile", "fiduciallistfile", "columnsidxyz", "columnslabelxyz"];
 
@@ -50,14 +53,20 @@ internal static class FcsvReader
 
     private static double[] Position(TableRow row, List<string> columns, Reading reading)
     {
-        int[] axes = columns.Contains("x") && columns.Contains("y") && columns.Contains("z")
-            ? [columns.IndexOf("x"), columns.IndexOf("y"), columns.IndexOf("z")]
-            : [1, 2, 3];
-        if (row.Cells.Count <= axes.Max() || row.Width > MostFields || (row[StatusField].Length > 0 && Words.Whole(row[StatusField]) is null))
+        int[] axes =
+            columns.Contains("x") && columns.Contains("y") && columns.Contains("z")
+                ? [columns.IndexOf("x"), columns.IndexOf("y"), columns.IndexOf("z")]
+                : [1, 2, 3];
+        if (
+            row.Cells.Count <= axes.Max()
+            || row.Width > MostFields
+            || (row[StatusField].Length > 0 && Words.Whole(row[StatusField]) is null)
+        )
         {
             throw row.Error(
                 $"The row that starts with {Words.Quote(row[0])} has {Wording.Count(row.Cells.Count, "field")}, and is not a Slicer point.",
-                "Give id, x, y and z first, write decimal points, and quote any label that holds a comma.");
+                "Give id, x, y and z first, write decimal points, and quote any label that holds a comma."
+            );
         }
 
         // Unplaced and skipped points keep plausible old coordinates.

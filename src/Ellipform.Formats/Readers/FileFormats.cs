@@ -13,8 +13,10 @@ internal static class FileFormats
         var text = Words.Tidy(TextFile.Decode(bytes, reading.Options.Encoding, out var guessed));
         if (guessed)
         {
-            reading.Warn("encoding-assumed",
-                $"The text is not UTF-8, and was read as Windows-1252. If names look wrong, set {Option.Encoding}.");
+            reading.Warn(
+                "encoding-assumed",
+                $"The text is not UTF-8, and was read as Windows-1252. If names look wrong, set {Option.Encoding}."
+            );
         }
         var head = reading.Lines(text).Take(HeadLines).ToList();
         if (head.Count == 0)
@@ -35,12 +37,14 @@ internal static class FileFormats
             "json" => MarkupsReader.Read(text, reading),
             _ => throw new InputException(
                 $"No format is named {Words.Quote(format)}.",
-                $"Set {Option.Format} to tps, nts, pts, morphologika, xyz, fcsv, json, morphoj or csv. A workbook is recognised without it."),
+                $"Set {Option.Format} to tps, nts, pts, morphologika, xyz, fcsv, json, morphoj or csv. A workbook is recognised without it."
+            ),
         };
     }
 
     private static string? Recognise(List<Line> head) =>
-        head[0].Text.Begins("<shapes") ? throw head[0].Error("This is a StereoMorph file, which is not read.", "Export it with writeLMToTPS.")
+        head[0].Text.Begins("<shapes")
+            ? throw head[0].Error("This is a StereoMorph file, which is not read.", "Export it with writeLMToTPS.")
         : XyzReader.Recognises(head) ? "xyz"
         : head[0].Text.StartsWith('{') ? "json"
         : FcsvReader.Recognises(head) ? "fcsv"
@@ -52,7 +56,9 @@ internal static class FileFormats
 
     /// <summary>Where the content does not tell, the extension says which reader can best explain what is wrong.</summary>
     private static string Expected(string path, string text, Reading reading) =>
-        Path.GetExtension(path).ToLowerInvariant() is (".tps" or ".nts" or ".dta" or ".pts" or ".xyz" or ".fcsv" or ".json") and var extension
+        Path.GetExtension(path).ToLowerInvariant()
+            is (".tps" or ".nts" or ".dta" or ".pts" or ".xyz" or ".fcsv" or ".json")
+                and var extension
         && (extension == ".fcsv" || (reading.Options.LandmarkCount is null && TableReader.FindHeader(text, reading) is null))
             ? extension[1..]
             : "csv";
@@ -64,14 +70,20 @@ internal static class FileFormats
         if (options.NameFrom is { } name && !name.Is("file") && !name.Is("position") && format != "tps")
         {
             throw new InputException(
-                $"This format has no {Words.Quote(name)} to name specimens by.", $"Set {Option.NameFrom} to \"file\" or \"position\".");
+                $"This format has no {Words.Quote(name)} to name specimens by.",
+                $"Set {Option.NameFrom} to \"file\" or \"position\"."
+            );
         }
-        if (options.LandmarkFrom is { } label && !label.Is("position")
-            && !(format is "fcsv" or "json" && (label.Is("description") || label.Is("label"))))
+        if (
+            options.LandmarkFrom is { } label
+            && !label.Is("position")
+            && !(format is "fcsv" or "json" && (label.Is("description") || label.Is("label")))
+        )
         {
             throw new InputException(
                 $"This format has no {Words.Quote(label)} to name landmarks by.",
-                $"Set {Option.LandmarkFrom} to \"position\", or remove it.");
+                $"Set {Option.LandmarkFrom} to \"position\", or remove it."
+            );
         }
     }
 }

@@ -10,7 +10,14 @@ internal static class MarkupsReader
         try
         {
             using var document = JsonDocument.Parse(
-                text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false });
+                text,
+                new()
+                {
+                    AllowTrailingCommas = true,
+                    CommentHandling = JsonCommentHandling.Skip,
+                    AllowDuplicateProperties = false,
+                }
+            );
             return Read(Chosen(document.RootElement, reading), reading);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
@@ -18,20 +25,23 @@ internal static class MarkupsReader
             throw new InputException(
                 "The JSON is not well formed, is cut short, or repeats a key.",
                 "Save it again from 3D Slicer.",
-                line: (int?)(error as JsonException)?.LineNumber + 1);
+                line: (int?)(error as JsonException)?.LineNumber + 1
+            );
         }
     }
 
     private static JsonElement Chosen(JsonElement root, Reading reading)
     {
         var markups = Items(root, "markups");
-        var lists = markups.FindAll(
-            markup => Text(markup, "type") is not { } type || type.Is("Fiducial") || (reading.Options.Curves && IsCurve(markup)));
+        var lists = markups.FindAll(markup =>
+            Text(markup, "type") is not { } type || type.Is("Fiducial") || (reading.Options.Curves && IsCurve(markup))
+        );
         if (lists.Count == 0)
         {
             throw new InputException(
                 "The file has no 3D Slicer point list.",
-                markups.Any(IsCurve) ? $"To use the points of its curve, set {Option.Curves}." : "Save a Point List markup as .mrk.json.");
+                markups.Any(IsCurve) ? $"To use the points of its curve, set {Option.Curves}." : "Save a Point List markup as .mrk.json."
+            );
         }
         if (markups.Count > lists.Count)
             reading.Notes.Add($"Left out: {Wording.Count(markups.Count - lists.Count, "markup")} of other kinds.");
@@ -56,8 +66,10 @@ internal static class MarkupsReader
         }
         if (doubtful.Count > 0)
         {
-            reading.Warn("no-position",
-                $"Taken as missing, for an unknown status or a position that is not three numbers: point {Wording.List(doubtful, 5)}.");
+            reading.Warn(
+                "no-position",
+                $"Taken as missing, for an unknown status or a position that is not three numbers: point {Wording.List(doubtful, 5)}."
+            );
         }
 
         var content = new FileContent("3D Slicer markups", 3, [new(null, null, [.. coordinates]) { Scale = Millimetres(list, reading) }]);
@@ -65,12 +77,13 @@ internal static class MarkupsReader
         return SlicerPoints.Labelled(content, [.. points.Select(point => Text(point, field) ?? "")], reading);
     }
 
-    private static double Coordinate(JsonElement value, int index) => NumberReader.Lone(value.ToString()) switch
-    {
-        { } number => number,
-        null when value.ValueKind != JsonValueKind.Number => double.NaN,
-        null => throw new InputException($"Point {index + 1} has the infinite coordinate {Words.Quote($"{value}")}.", "Correct it."),
-    };
+    private static double Coordinate(JsonElement value, int index) =>
+        NumberReader.Lone(value.ToString()) switch
+        {
+            { } number => number,
+            null when value.ValueKind != JsonValueKind.Number => double.NaN,
+            null => throw new InputException($"Point {index + 1} has the infinite coordinate {Words.Quote($"{value}")}.", "Correct it."),
+        };
 
     private static double Millimetres(JsonElement list, Reading reading)
     {
@@ -83,9 +96,14 @@ internal static class MarkupsReader
 
     private static bool IsCurve(JsonElement markup) => Text(markup, "type") is "Curve" or "ClosedCurve";
 
-    private static JsonElement? Member(JsonElement owner, string name) => owner.ValueKind != JsonValueKind.Object ? null
-        : owner.EnumerateObject().Where(member => Words.Key(member.Name).Is(name) && member.Value.ValueKind != JsonValueKind.Null)
-            .Select(member => (JsonElement?)member.Value).FirstOrDefault();
+    private static JsonElement? Member(JsonElement owner, string name) =>
+        owner.ValueKind != JsonValueKind.Object
+            ? null
+            : owner
+                .EnumerateObject()
+                .Where(member => Words.Key(member.Name).Is(name) && member.Value.ValueKind != JsonValueKind.Null)
+                .Select(member => (JsonElement?)member.Value)
+                .FirstOrDefault();
 
     private static string? Text(JsonElement owner, string name) => Member(owner, name)?.ToString().Trim();
 

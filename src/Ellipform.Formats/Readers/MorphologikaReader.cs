@@ -4,7 +4,16 @@ namespace Ellipform.Formats;
 internal static class MorphologikaReader
 {
     private static readonly string[] Used =
-        ["individuals", "landmarks", "dimensions", "rawpoints", "names", "labels", "labelvalues", "groups"];
+    [
+        "individuals",
+        "landmarks",
+        "dimensions",
+        "rawpoints",
+        "names",
+        "labels",
+        "labelvalues",
+        "groups",
+    ];
 
     public static bool Recognises(IReadOnlyList<Line> head) =>
         head.Any(line => Heading(line) is "individuals" or "dimensions" or "rawpoints");
@@ -16,14 +25,18 @@ internal static class MorphologikaReader
         var k = Capacity.Landmarks(Count(sections, "landmarks"), sections["landmarks"].Heading.Number);
         var d = Count(sections, "dimensions") is (2 or 3) and var given
             ? (int)given
-            : throw sections["dimensions"].Lines[0].Error(
-                $"There cannot be {sections["dimensions"].Lines[0].Text} dimensions.",
-                "Give 2 or 3.");
-        var rows = Required(sections, "rawpoints").Exactly((long)n * k, $"{Wording.Count(n, "specimen")} of {Wording.Count(k, "landmark")}");
+            : throw sections["dimensions"]
+                .Lines[0]
+                .Error($"There cannot be {sections["dimensions"].Lines[0].Text} dimensions.", "Give 2 or 3.");
+        var rows = Required(sections, "rawpoints")
+            .Exactly((long)n * k, $"{Wording.Count(n, "specimen")} of {Wording.Count(k, "landmark")}");
         var names = sections.GetValueOrDefault("names")?.Exactly(n, Wording.Count(n, "specimen"));
         var groups = Groups(sections, n, reading);
         if (sections.ContainsKey("pixelspermm"))
-            reading.Warn("pixels-per-mm", "[pixelspermm] was not applied. For millimetres, divide each specimen's coordinates by its value.");
+            reading.Warn(
+                "pixels-per-mm",
+                "[pixelspermm] was not applied. For millimetres, divide each specimen's coordinates by its value."
+            );
 
         var specimens = new List<Specimen>();
         foreach (var lines in rows.Chunk(k))
@@ -51,12 +64,16 @@ internal static class MorphologikaReader
             else if (sections.TryAdd(heading, new(line, [])))
                 current = Used.Contains(heading) ? sections[heading].Lines : null;
             else
-                throw line.Error($"{line.Text} already appeared on line {sections[heading].Heading.Number}.", "Keep one data set to a file.");
+                throw line.Error(
+                    $"{line.Text} already appeared on line {sections[heading].Heading.Number}.",
+                    "Keep one data set to a file."
+                );
         }
         return sections;
     }
 
-    private static Section Required(Dictionary<string, Section> sections, string name) => sections.GetValueOrDefault(name)
+    private static Section Required(Dictionary<string, Section> sections, string name) =>
+        sections.GetValueOrDefault(name)
         ?? throw new InputException($"This Morphologika file has no section [{name}].", "Add it, with its heading on a line of its own.");
 
     private static long Count(Dictionary<string, Section> sections, string name) =>
@@ -68,22 +85,29 @@ internal static class MorphologikaReader
     private static List<string>? Groups(Dictionary<string, Section> sections, int n, Reading reading)
     {
         var labels = sections.GetValueOrDefault("labels")?.Lines.SelectMany(Cells).ToList() ?? [];
-        var values = sections.GetValueOrDefault("labelvalues")?.Exactly(n, Wording.Count(n, "specimen"))
-            .Select(
-                line => (labels.Count <= 1 ? [line.Text] : Cells(line)) is var cells && (labels.Count == 0 || cells.Length == labels.Count)
-                ? cells
-                : throw line.Error(
-                    $"There are {Wording.Count(cells.Length, "value")} for {labels.Count} labels.",
-                    "Give one value for each label."))
+        var values = sections
+            .GetValueOrDefault("labelvalues")
+            ?.Exactly(n, Wording.Count(n, "specimen"))
+            .Select(line =>
+                (labels.Count <= 1 ? [line.Text] : Cells(line)) is var cells && (labels.Count == 0 || cells.Length == labels.Count)
+                    ? cells
+                    : throw line.Error(
+                        $"There are {Wording.Count(cells.Length, "value")} for {labels.Count} labels.",
+                        "Give one value for each label."
+                    )
+            )
             .ToList();
         var runs = sections.TryGetValue("groups", out var section) ? Runs(section, n) : null;
         List<string> variables = [.. values is null ? [] : labels, .. runs is null ? [] : (string[])["groups"]];
         if (values is not null && labels.Count > 0 && reading.GroupVariable is null)
             reading.Notes.Add($"To group by the label {string.Join(" or ", labels.Select(Words.Quote))}, set {Option.GroupBy}.");
-        var chosen = !reading.UsesOwnGroups ? reading.FindGroupVariable(variables)
+        var chosen =
+            !reading.UsesOwnGroups ? reading.FindGroupVariable(variables)
             : runs is not null ? variables.Count - 1
             : Headings.Known(variables, Headings.Group);
-        return chosen < 0 ? null : runs is not null && chosen == variables.Count - 1 ? runs : [.. values!.Select(row => row[chosen])];
+        return chosen < 0 ? null
+            : runs is not null && chosen == variables.Count - 1 ? runs
+            : [.. values!.Select(row => row[chosen])];
     }
 
     private static string[] Cells(Line line) =>
@@ -96,7 +120,9 @@ internal static class MorphologikaReader
     {
         var (groups, name) = (new List<string>(), new List<string>());
         var wrong = section.Heading.Error(
-            $"The sizes under [groups] do not add up to {Wording.Count(n, "specimen")}.", "Give each group's name and then its size.");
+            $"The sizes under [groups] do not add up to {Wording.Count(n, "specimen")}.",
+            "Give each group's name and then its size."
+        );
         foreach (var word in section.Lines.SelectMany(line => line.Words()))
         {
             if (name.Count == 0 || Words.Whole(word) is not { } size)
@@ -112,8 +138,12 @@ internal static class MorphologikaReader
 
     private sealed record Section(Line Heading, List<Line> Lines)
     {
-        public List<Line> Exactly(long count, string reason) => Lines.Count == count ? Lines : throw Heading.Error(
-            $"{Heading.Text} has {Wording.Count(Lines.Count, "line")}, but needs {Wording.Whole(count)} for {reason}.",
-            "Correct the counts or the lines.");
+        public List<Line> Exactly(long count, string reason) =>
+            Lines.Count == count
+                ? Lines
+                : throw Heading.Error(
+                    $"{Heading.Text} has {Wording.Count(Lines.Count, "line")}, but needs {Wording.Whole(count)} for {reason}.",
+                    "Correct the counts or the lines."
+                );
     }
 }

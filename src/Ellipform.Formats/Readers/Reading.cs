@@ -44,7 +44,8 @@ internal sealed class Reading(ReadOptions options, CancellationToken cancellatio
             : Words.Whole(wanted) is { } number && number >= 1 && number <= names.Count ? (int)number - 1
             : throw new InputException(
                 $"There is no {kind} {Words.Quote(wanted)}; the file has {Wording.List(names.Select(Words.Quote))}.",
-                $"Set {Option.Sheet} to one of them.");
+                $"Set {Option.Sheet} to one of them."
+            );
     }
 
     public static InputException Several(IReadOnlyList<string> names, string kind) =>
@@ -57,7 +58,8 @@ internal sealed class Reading(ReadOptions options, CancellationToken cancellatio
         {
             throw line.Error(
                 $"Specimen {specimen} should have {dimensions} coordinates on this line, but it reads {Words.Quote(line.Text)}.",
-                "Give one landmark to a line, with blanks between its coordinates and NA for a missing one.");
+                "Give one landmark to a line, with blanks between its coordinates and NA for a missing one."
+            );
         }
         foreach (var word in words)
             coordinates.Add(Numbers.Coordinate(word, line.Number, specimen));
@@ -74,11 +76,13 @@ internal sealed class Reading(ReadOptions options, CancellationToken cancellatio
                 $"A specimen has {Wording.Count(values, "value")}, which is not a multiple of "
                     + $"{(options.Dimensions is { } given ? Words.Digits(given) : "2 or 3")}.",
                 $"Check for a stray or absent column, and check {Option.Dimensions}.",
-                line: line),
+                line: line
+            ),
             _ => throw new InputException(
                 $"A specimen has {values} coordinates, which could be {values / 2} landmarks in 2D or {values / 3} in 3D.",
                 $"Set {Option.Dimensions}.",
-                line: line),
+                line: line
+            ),
         };
     }
 }

@@ -11,7 +11,10 @@ internal static class SlicerPoints
             "RAS" or "0" => true,
             "LPS" or "1" => false,
             _ => throw new InputException(
-                $"The coordinate system {Words.Quote(system)} is not known.", "Save the points in LPS or RAS.", line: line),
+                $"The coordinate system {Words.Quote(system)} is not known.",
+                "Save the points in LPS or RAS.",
+                line: line
+            ),
         };
         reading.Notes.Add(ras ? "Coordinates are in LPS, converted from the file's RAS." : "Coordinates are in LPS, as in the file.");
         return content with { HalfTurn = ras };
@@ -25,7 +28,8 @@ internal static class SlicerPoints
             {
                 throw new InputException(
                     "Some labels are empty or repeated.",
-                    $"Give each point its own label, or do not set {Option.MatchByLabel}.");
+                    $"Give each point its own label, or do not set {Option.MatchByLabel}."
+                );
             }
             reading.Notes.Add("Some labels are empty or repeated, so landmarks are numbered by position.");
             return content;
@@ -33,11 +37,21 @@ internal static class SlicerPoints
 
         // Slicer labels a new point with its list's name, usually the specimen's, and a counter: skull7-1, skull7-2.
         var prefix = labels[0].TrimEnd("0123456789".ToCharArray());
-        var counted = prefix is "" or [.., '-' or '_']
-            && labels.All(
-                label => label.StartsWith(prefix, StringComparison.Ordinal) && Words.Whole(label.AsSpan(prefix.Length)) is not null);
+        var counted =
+            prefix is "" or [.., '-' or '_']
+            && labels.All(label =>
+                label.StartsWith(prefix, StringComparison.Ordinal) && Words.Whole(label.AsSpan(prefix.Length)) is not null
+            );
         return counted
-            ? content with { Landmarks = [.. labels.Select(label => label[prefix.Length..])], Labels = LabelKind.Counter }
-            : content with { Landmarks = labels, Labels = LabelKind.Free };
+            ? content with
+            {
+                Landmarks = [.. labels.Select(label => label[prefix.Length..])],
+                Labels = LabelKind.Counter,
+            }
+            : content with
+            {
+                Landmarks = labels,
+                Labels = LabelKind.Free,
+            };
     }
 }

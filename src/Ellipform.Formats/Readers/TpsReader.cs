@@ -7,10 +7,14 @@ internal sealed class TpsReader(Reading reading)
 
     private readonly ReadOptions options = reading.Options;
     private readonly List<Specimen> specimens = [];
-    private readonly List<string> skipped = [], nameSources = [], brokenCurves = [];
+    private readonly List<string> skipped = [],
+        nameSources = [],
+        brokenCurves = [];
     private readonly List<TpsRecord> overfull = [];
     private readonly HashSet<int> curveTotals = [];
-    private TpsRecord? first, scaled, unscaled;
+    private TpsRecord? first,
+        scaled,
+        unscaled;
     private int dimensions;
     private long curvePoints;
 
@@ -20,9 +24,10 @@ internal sealed class TpsReader(Reading reading)
     public static FileContent Read(string text, Reading reading) => new TpsReader(reading).Read(text);
 
     /// <summary>Splits at the first equals sign, as a value may hold more.</summary>
-    private static (string Key, string Value)? KeyOf(Line line) => line.Text.IndexOf('=') is > 0 and var sign && char.IsLetter(line.Text[0])
-        ? (line.Text[..sign].TrimEnd().ToUpperInvariant(), line.Text[(sign + 1)..].TrimStart())
-        : null;
+    private static (string Key, string Value)? KeyOf(Line line) =>
+        line.Text.IndexOf('=') is > 0 and var sign && char.IsLetter(line.Text[0])
+            ? (line.Text[..sign].TrimEnd().ToUpperInvariant(), line.Text[(sign + 1)..].TrimStart())
+            : null;
 
     private FileContent Read(string text)
     {
@@ -39,14 +44,16 @@ internal sealed class TpsReader(Reading reading)
             throw new InputException(
                 "The file has no fixed landmarks (LM=0).",
                 curvePoints > 0 ? $"To use the points of its curves as landmarks, set {Option.Curves}." : "Digitise some.",
-                line: first.Line);
+                line: first.Line
+            );
         }
         if (scaled is not null && unscaled is not null)
         {
             throw new InputException(
                 $"Specimen {unscaled.Label} has no SCALE but specimen {scaled.Label} has one, which would mix real units with pixels.",
                 $"Give every specimen a SCALE, or set {Option.IgnoreScale}.",
-                line: unscaled.Line);
+                line: unscaled.Line
+            );
         }
         Report();
         return new("TPS", dimensions, specimens) { HasScale = scaled is not null, MissingCode = MissingCode() };
@@ -70,7 +77,8 @@ internal sealed class TpsReader(Reading reading)
                 {
                     throw line.Error(
                         $"{Words.Quote(line.Text)} comes before any line LM=.",
-                        "Start each specimen with LM= and its number of landmarks.");
+                        "Start each specimen with LM= and its number of landmarks."
+                    );
                 }
             }
             else if (entry is var (key, value))
@@ -102,17 +110,23 @@ internal sealed class TpsReader(Reading reading)
                     + $"{first.Layout(options.Curves)}.",
                 "Give every specimen the same points, with -1 -1 for a missing one"
                     + (options.Curves ? $", or do without {Option.Curves}." : "."),
-                line: record.Line);
+                line: record.Line
+            );
         }
         var (coordinates, label) = (new List<double>(), record.Label);
         foreach (var line in lines)
         {
             var words = line.Words();
-            dimensions = dimensions > 0 ? dimensions : words.Length == 3 ? 3 : 2;
+            dimensions =
+                dimensions > 0 ? dimensions
+                : words.Length == 3 ? 3
+                : 2;
             if (record.ThreeDimensional && dimensions != 3)
             {
                 throw line.Error(
-                    $"Specimen {label} is announced by LM3, but the file's points have 2 coordinates.", "Write LM, or give 3 coordinates.");
+                    $"Specimen {label} is announced by LM3, but the file's points have 2 coordinates.",
+                    "Write LM, or give 3 coordinates."
+                );
             }
             reading.AddPoint(coordinates, line, words, dimensions, label);
         }
@@ -128,7 +142,11 @@ internal sealed class TpsReader(Reading reading)
     private string? Name(TpsRecord record)
     {
         (string Option, string Source, string? Name)[] choices =
-            [("id", "ID", record.Id), ("count", "the text after the count", record.AfterCount), ("image", "IMAGE", record.Image)];
+        [
+            ("id", "ID", record.Id),
+            ("count", "the text after the count", record.AfterCount),
+            ("image", "IMAGE", record.Image),
+        ];
         var wanted = options.NameFrom?.ToLowerInvariant();
         if (wanted is "position" or "file")
             return null;
@@ -138,7 +156,8 @@ internal sealed class TpsReader(Reading reading)
             throw new InputException(
                 $"Specimen {record.Label} has no {Words.Quote(wanted)} to be named by.",
                 $"Set {Option.NameFrom} to \"id\", \"count\", \"image\", \"file\" or \"position\", whichever every specimen has.",
-                line: record.Line);
+                line: record.Line
+            );
         }
         source = name is null ? "position" : source;
         if (!nameSources.Contains(source))
@@ -172,7 +191,8 @@ internal sealed class TpsReader(Reading reading)
     private double? MissingCode()
     {
         var own = options.Missing is null ? null : NumberReader.Lone(options.Missing);
-        Specimen? marked = null, negative = null;
+        Specimen? marked = null,
+            negative = null;
         foreach (var specimen in specimens)
         {
             for (var at = 0; at < specimen.Coordinates.Length; at += dimensions)
@@ -190,7 +210,8 @@ internal sealed class TpsReader(Reading reading)
                 $"Specimen {marked.Name ?? Words.Digits(specimens.IndexOf(marked) + 1)} has a point at -1 on every axis. That marks a "
                     + "missing landmark in tpsDig, but the file has other negative coordinates, so it may be a real point.",
                 "Set missing = \"-1\" (--missing=-1) if it is missing, or missing = \"none\" (--missing none) if it is real.",
-                line: marked.Line);
+                line: marked.Line
+            );
     }
 
     private void Report()
@@ -207,13 +228,18 @@ internal sealed class TpsReader(Reading reading)
             reading.Notes.Add($"Left out: {Wording.Count(curvePoints, "point")} on curves and outlines. To use them, set {Option.Curves}.");
         if (brokenCurves.Count > 0)
         {
-            reading.Warn("curves-incomplete",
-                $"The curves of specimen {Wording.List(brokenCurves, 5)} are not as announced. They are not used.");
+            reading.Warn(
+                "curves-incomplete",
+                $"The curves of specimen {Wording.List(brokenCurves, 5)} are not as announced. They are not used."
+            );
         }
         if (overfull.Count > 0)
         {
-            reading.Warn("curves-unannounced", $"Specimen {Wording.List(overfull.Select(record => record.Label), 5)} has more lines than "
-                + "landmarks, by as many as other specimens have curve points. They were taken for curves without headings, and left out.");
+            reading.Warn(
+                "curves-unannounced",
+                $"Specimen {Wording.List(overfull.Select(record => record.Label), 5)} has more lines than "
+                    + "landmarks, by as many as other specimens have curve points. They were taken for curves without headings, and left out."
+            );
         }
         if (skipped.Count > 0)
             reading.Warn("unknown-keys", $"Unknown keys or text were skipped: {Wording.List(skipped.Distinct().Select(Words.Quote), 5)}.");

@@ -4,7 +4,8 @@ namespace Ellipform.Formats;
 internal sealed class TpsRecord
 {
     private readonly Line start;
-    private readonly int position, landmarks;
+    private readonly int position,
+        landmarks;
     private readonly List<Line> points = [];
     private readonly List<(Line Start, long Announced, List<Line> Points)> curves = [];
     private long announcedCurves;
@@ -66,9 +67,13 @@ internal sealed class TpsRecord
     }
 
     /// <summary>The number of landmarks and, if they are wanted, of the points of each curve.</summary>
-    public string Layout(bool withCurves) => Wording.Count(landmarks, "landmark") + (!withCurves ? ""
-        : curves.Count == 0 ? " and no curves"
-        : $" and curves of {Wording.List(curves.Select(curve => Words.Digits(curve.Announced)), Limits.Landmarks)} points");
+    public string Layout(bool withCurves) =>
+        Wording.Count(landmarks, "landmark")
+        + (
+            !withCurves ? ""
+            : curves.Count == 0 ? " and no curves"
+            : $" and curves of {Wording.List(curves.Select(curve => Words.Digits(curve.Announced)), Limits.Landmarks)} points"
+        );
 
     /// <summary>The lines of coordinates to use, once they are known to be as many as announced.</summary>
     public List<Line> Points(bool withCurves)
@@ -81,7 +86,8 @@ internal sealed class TpsRecord
         {
             throw curve.Start.Error(
                 $"A curve of specimen {Label} announces {Wording.Count(curve.Announced, "point")}, but has {curve.Points.Count}.",
-                "Correct the count.");
+                "Correct the count."
+            );
         }
         if (!withCurves)
             return points[..landmarks];
@@ -90,16 +96,20 @@ internal sealed class TpsRecord
             throw start.Error(
                 $"Specimen {Label} announces {Wording.Count(announcedCurves, "curve")}, but has "
                     + $"{curves.Count(curve => curve.Points.Count == curve.Announced)} in full.",
-                $"Correct the counts, or use the fixed landmarks alone, without {Option.Curves}.");
+                $"Correct the counts, or use the fixed landmarks alone, without {Option.Curves}."
+            );
         }
         Capacity.Landmarks(landmarks + CurvePoints, start.Number);
         return [.. points, .. curves.SelectMany(curve => curve.Points)];
     }
 
-    public InputException WrongCount() => start.Error(
-        $"Specimen {Label} announces {Wording.Count(landmarks, "landmark")}, but has {Wording.Count(points.Count, "line")} of coordinates.",
-        "Correct the count, or give a line for each landmark, with -1 -1 for a missing one.");
+    public InputException WrongCount() =>
+        start.Error(
+            $"Specimen {Label} announces {Wording.Count(landmarks, "landmark")}, but has {Wording.Count(points.Count, "line")} of coordinates.",
+            "Correct the count, or give a line for each landmark, with -1 -1 for a missing one."
+        );
 
     private static long Count(Line line, string value) =>
-        Words.Whole(value) ?? throw line.Error($"{Words.Quote(line.Text)} should give a count.", "Put a whole number after the equals sign.");
+        Words.Whole(value)
+        ?? throw line.Error($"{Words.Quote(line.Text)} should give a count.", "Put a whole number after the equals sign.");
 }

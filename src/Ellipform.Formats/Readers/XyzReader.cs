@@ -14,7 +14,8 @@ internal static class XyzReader
             throw new InputException(
                 "This is not an EDMA file: its third line should hold three whole numbers, for landmarks, dimensions and specimens.",
                 $"Point clouds and molecules also use the extension .xyz. For a bare stack of coordinates set {Option.LandmarkCount}.",
-                line: 3);
+                line: 3
+            );
         }
         var header = head[at];
         var counts = Counts(header)!.Value;
@@ -22,12 +23,15 @@ internal static class XyzReader
         if (counts.Dimensions is not (2 or 3) || k == 0 || n == 0)
         {
             throw header.Error(
-                $"The counts {Words.Quote(header.Text)} should be landmarks, dimensions (2 or 3) and specimens.", "Correct this line.");
+                $"The counts {Words.Quote(header.Text)} should be landmarks, dimensions (2 or 3) and specimens.",
+                "Correct this line."
+            );
         }
 
         using var lines = reading.Lines(text).Skip(at + 1).GetEnumerator();
-        var labelled = counts.Labelled || (at + 1 < head.Count && !head[at + 1].Words().Any(reading.Numbers.IsCoordinate)
-            && head[at + 1].Words().Length == k);
+        var labelled =
+            counts.Labelled
+            || (at + 1 < head.Count && !head[at + 1].Words().Any(reading.Numbers.IsCoordinate) && head[at + 1].Words().Length == k);
         var landmarks = labelled && lines.MoveNext() ? LandmarkNames(lines.Current, k) : null;
         var specimens = new List<Specimen>();
         var (coordinates, last) = (new List<double>(), header);
@@ -64,14 +68,17 @@ internal static class XyzReader
         {
             throw last.Error(
                 $"The coordinates are followed by {Wording.Count(count, "name")} for {Wording.Count(specimens.Count, "specimen")}.",
-                "Give one name to a line for every specimen, or none.");
+                "Give one name to a line for every specimen, or none."
+            );
         }
     }
 
-    private static InputException WrongRows(Line line, int k, int n, string found) => line.Error(
-        $"The header announces {Wording.Count(n, "specimen")} of {Wording.Count(k, "landmark")}, "
-            + $"which is {Wording.Count((long)n * k, "row")} of coordinates, but there are {found}.",
-        "Correct the counts or the rows.");
+    private static InputException WrongRows(Line line, int k, int n, string found) =>
+        line.Error(
+            $"The header announces {Wording.Count(n, "specimen")} of {Wording.Count(k, "landmark")}, "
+                + $"which is {Wording.Count((long)n * k, "row")} of coordinates, but there are {found}.",
+            "Correct the counts or the rows."
+        );
 
     private static string[] LandmarkNames(Line line, int k)
     {
@@ -80,7 +87,8 @@ internal static class XyzReader
         {
             throw line.Error(
                 $"There are {Wording.Count(names.Length, "name")} for {Wording.Count(k, "landmark")}.",
-                "Give one name, without blanks, to each.");
+                "Give one name, without blanks, to each."
+            );
         }
         return Words.FirstRepeated(names) is { } repeated
             ? throw line.Error($"Two landmarks are both named {Words.Quote(repeated)}.", "Give each landmark its own name.")
@@ -92,8 +100,12 @@ internal static class XyzReader
     {
         for (var index = 1; index < head.Count; index++)
         {
-            if (Counts(head[index]) is { } counts && head[index - 1].Words() is var letters
-                && string.Concat(letters).ToLowerInvariant() is "xy" or "xyz" && (counts.Labelled || letters.Length == 1))
+            if (
+                Counts(head[index]) is { } counts
+                && head[index - 1].Words() is var letters
+                && string.Concat(letters).ToLowerInvariant() is "xy" or "xyz"
+                && (counts.Labelled || letters.Length == 1)
+            )
             {
                 return index;
             }
@@ -102,8 +114,11 @@ internal static class XyzReader
     }
 
     private static (long Landmarks, bool Labelled, long Dimensions, long Specimens)? Counts(Line line) =>
-        line.Words() is [var first, var second, var third] && (first[^1] is 'L' or 'l') is var labelled
-        && Words.Whole(labelled ? first[..^1] : first) is { } k && Words.Whole(second) is { } d && Words.Whole(third) is { } n
+        line.Words() is [var first, var second, var third]
+        && (first[^1] is 'L' or 'l') is var labelled
+        && Words.Whole(labelled ? first[..^1] : first) is { } k
+        && Words.Whole(second) is { } d
+        && Words.Whole(third) is { } n
             ? (k, labelled, d, n)
             : null;
 }

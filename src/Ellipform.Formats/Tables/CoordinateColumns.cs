@@ -37,7 +37,9 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
 
     private static CoordinateColumns? Bare(List<(int Axis, string Point)> parts)
     {
-        var axes = Enumerable.Range(0, 3).Select(axis => Enumerable.Range(0, parts.Count).Where(at => parts[at] == (axis, "")).ToList())
+        var axes = Enumerable
+            .Range(0, 3)
+            .Select(axis => Enumerable.Range(0, parts.Count).Where(at => parts[at] == (axis, "")).ToList())
             .ToList();
         var (k, d) = (axes[0].Count, axes[2].Count == 0 ? 2 : 3);
         if (k == 0 || axes[1].Count == 0 || (k == 1 && parts.Count(part => part.Point.Length > 0) >= 6))
@@ -51,7 +53,9 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
     private static CoordinateColumns? Named(IReadOnlyList<string> header, List<(int Axis, string Point)> parts)
     {
         // A lone "max_x" is a covariate, but a lone "x7" is a landmark that has lost a column.
-        var points = Enumerable.Range(0, parts.Count).Where(column => parts[column].Point.Length > 0)
+        var points = Enumerable
+            .Range(0, parts.Count)
+            .Where(column => parts[column].Point.Length > 0)
             .GroupBy(column => parts[column].Point, StringComparer.OrdinalIgnoreCase)
             .Where(point => point.Count() > 1 || char.IsAsciiDigit(point.Key[^1]))
             .Select(point => (Name: point.Key, Columns: point.OrderBy(column => parts[column].Axis).ToArray()))
@@ -76,7 +80,8 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
 
     private static CoordinateColumns? Numbered(IReadOnlyList<string> header)
     {
-        var series = header.Select(Words.Key)
+        var series = header
+            .Select(Words.Key)
             .Select((key, column) => (Word: key.TrimEnd("0123456789".ToCharArray()), Key: key, Column: column))
             .Where(part => part.Word != part.Key && (part.Word is "v" or "x" || part.Word.EndsWith("coord", StringComparison.Ordinal)))
             .GroupBy(part => part.Word, part => (Number: Words.Whole(part.Key.AsSpan(part.Word.Length)), part.Column))
@@ -89,10 +94,11 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
         return new(TableLayout.Series, [.. columns.Select(part => part.Column)])
         {
             Series = series[0].Key,
-            Fault = series.Count > 1
-                ? $"There are several series of coordinates: {Wording.List(series.Select(run => Words.Quote(header[run.First().Column])))}."
+            Fault =
+                series.Count > 1
+                    ? $"There are several series of coordinates: {Wording.List(series.Select(run => Words.Quote(header[run.First().Column])))}."
                 : columns.Where((part, index) => part.Number != index + 1).Any()
-                ? $"The columns from {first} on are not numbered 1, 2, 3 without a gap."
+                    ? $"The columns from {first} on are not numbered 1, 2, 3 without a gap."
                 : null,
         };
     }
@@ -108,8 +114,11 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
             if (IsUnit(text[open..].ToString()))
                 text = text[..open].Trim();
         }
-        else if (text.LastIndexOfAny(" _.") is > 0 and var last && Units.Contains(text[(last + 1)..].ToString())
-            && (last > 1 || text[(last + 1)..] is not "m"))
+        else if (
+            text.LastIndexOfAny(" _.") is > 0 and var last
+            && Units.Contains(text[(last + 1)..].ToString())
+            && (last > 1 || text[(last + 1)..] is not "m")
+        )
         {
             text = text[..last];
         }

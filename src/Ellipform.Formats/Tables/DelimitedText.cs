@@ -14,8 +14,9 @@ internal static class DelimitedText
 
     /// <summary>The rows that are not empty, parsed afresh on each enumeration.</summary>
     public static IEnumerable<TableRow> Rows(string text, char separator, CancellationToken cancellation = default) =>
-        (separator == ' ' || !text.Contains('"') ? PlainRows(text, separator, cancellation) : QuotedRows(text, separator, cancellation))
-        .Where(row => row.Cells.Any(cell => cell.Length > 0) && !(row.Line == 1 && Declared(text) is not null));
+        (
+            separator == ' ' || !text.Contains('"') ? PlainRows(text, separator, cancellation) : QuotedRows(text, separator, cancellation)
+        ).Where(row => row.Cells.Any(cell => cell.Length > 0) && !(row.Line == 1 && Declared(text) is not null));
 
     /// <summary>The first rows, as far as they can be parsed with this separator.</summary>
     public static List<TableRow> Head(string text, char separator, int count)
@@ -42,14 +43,18 @@ internal static class DelimitedText
         foreach (var separator in Separators.Where(text.Contains))
         {
             var head = Head(text, separator, HeadRows);
-            var rows = head.Where(row => row.Cells.Count > 1).CountBy(row => row.Cells.Count).Select(same => same.Value).DefaultIfEmpty()
+            var rows = head.Where(row => row.Cells.Count > 1)
+                .CountBy(row => row.Cells.Count)
+                .Select(same => same.Value)
+                .DefaultIfEmpty()
                 .Max();
             var numbers = head.Sum(row => row.Cells.Count(NumberReader.IsNumber));
 
             // Names hold blanks, so blanks separate only if nothing else does, or if the commas were decimal marks.
-            var better = separator == ' '
-                ? rows > 2 * bestRows || (best == ',' && numbers >= bestNumbers && rows > 0 && IsNumbersAfterAName(head[^1]))
-                : rows > bestRows || (rows == bestRows && numbers > bestNumbers);
+            var better =
+                separator == ' '
+                    ? rows > 2 * bestRows || (best == ',' && numbers >= bestNumbers && rows > 0 && IsNumbersAfterAName(head[^1]))
+                    : rows > bestRows || (rows == bestRows && numbers > bestNumbers);
             if (rows > 0 && better)
                 (best, bestRows, bestNumbers) = (separator, rows, numbers);
         }
@@ -57,7 +62,14 @@ internal static class DelimitedText
     }
 
     public static string Name(char separator) =>
-        separator switch { '\t' => "tabs", ';' => "semicolons", ',' => "commas", ' ' => "blanks", _ => $"\"{separator}\"" };
+        separator switch
+        {
+            '\t' => "tabs",
+            ';' => "semicolons",
+            ',' => "commas",
+            ' ' => "blanks",
+            _ => $"\"{separator}\"",
+        };
 
     private static bool IsNumbersAfterAName(TableRow row) =>
         row.Cells.Skip(1).All(NumberReader.IsNumber) && row.Cells.Count(cell => NumberReader.IsNumber(cell) && !cell.EndsWith(',')) >= 2;
@@ -78,7 +90,13 @@ internal static class DelimitedText
 
     private static IEnumerable<TableRow> QuotedRows(string text, char separator, CancellationToken cancellation)
     {
-        var options = new CsvReaderOptions { Separator = separator, HasHeader = false, TrimWhitespace = true, TrackLineNumbers = true };
+        var options = new CsvReaderOptions
+        {
+            Separator = separator,
+            HasHeader = false,
+            TrimWhitespace = true,
+            TrackLineNumbers = true,
+        };
         using var reader = CsvReader.FromText(text, options);
         while (reader.Read())
         {
@@ -96,8 +114,10 @@ internal static class DelimitedText
     private static bool QuotesClose(string record, char separator)
     {
         var pieces = record.Split('"');
-        return pieces.Length % 2 == 1 && pieces.Where((_, index) => index > 0 && index % 2 == 0)
-            .All(after => after.TrimStart(' ') is var rest && (rest.Length == 0 || rest[0] == separator || rest[0] == '\n'));
+        return pieces.Length % 2 == 1
+            && pieces
+                .Where((_, index) => index > 0 && index % 2 == 0)
+                .All(after => after.TrimStart(' ') is var rest && (rest.Length == 0 || rest[0] == separator || rest[0] == '\n'));
     }
 
     /// <summary>Words between blanks, as R's write.table quotes them.</summary>

@@ -6,15 +6,54 @@ internal static class Headings
     // Each list runs from the surest meaning to the least sure.
     public static readonly string[] Specimen =
     [
-        "specimen", "specimenid", "specimenname", "specimenno", "specimennumber", "specimens", "spec", "specid", "individual",
-        "individualid", "indiv", "ind", "subject", "subjectid", "animal", "animalid", "sampleid", "samplename", "id", "identifier",
-        "sample", "name", "filename", "file", "image",
+        "specimen",
+        "specimenid",
+        "specimenname",
+        "specimenno",
+        "specimennumber",
+        "specimens",
+        "spec",
+        "specid",
+        "individual",
+        "individualid",
+        "indiv",
+        "ind",
+        "subject",
+        "subjectid",
+        "animal",
+        "animalid",
+        "sampleid",
+        "samplename",
+        "id",
+        "identifier",
+        "sample",
+        "name",
+        "filename",
+        "file",
+        "image",
     ];
 
     public static readonly string[] Landmark =
     [
-        "landmark", "landmarkname", "landmarkid", "landmarkno", "landmarknumber", "landmarklabel", "landmarkindex", "landmarks", "lm",
-        "lmid", "lmname", "lmk", "coordid", "point", "pointid", "pointname", "pt", "marker", "label",
+        "landmark",
+        "landmarkname",
+        "landmarkid",
+        "landmarkno",
+        "landmarknumber",
+        "landmarklabel",
+        "landmarkindex",
+        "landmarks",
+        "lm",
+        "lmid",
+        "lmname",
+        "lmk",
+        "coordid",
+        "point",
+        "pointid",
+        "pointname",
+        "pt",
+        "marker",
+        "label",
     ];
 
     public static readonly string[] Group = ["group", "groupname", "groupid", "groups", "grp"];
@@ -40,6 +79,7 @@ internal static class Headings
         var present = headings.Where(heading => heading.Length > 0).Select(Words.Quote).ToList();
         return new(
             $"There is no column or label {Words.Quote(wanted)}; the file has {(present.Count == 0 ? "none" : Wording.List(present))}.",
-            $"Set {remedy}.");
+            $"Set {remedy}."
+        );
     }
 }

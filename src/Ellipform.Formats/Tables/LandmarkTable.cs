@@ -8,7 +8,14 @@ internal sealed record LandmarkTable(TableRow Header, CoordinateColumns Coordina
     /// <summary>The row above the header, which may name the landmarks over x, y, x, y.</summary>
     public TableRow? Above { get; init; }
 
-    public string Kind => Separator switch { null => "workbook", '\t' => "TSV", ' ' => "text table", _ => "CSV" };
+    public string Kind =>
+        Separator switch
+        {
+            null => "workbook",
+            '\t' => "TSV",
+            ' ' => "text table",
+            _ => "CSV",
+        };
 
     /// <summary>The headings, with those of coordinates left empty.</summary>
     public IReadOnlyList<string> Variables { get; } = Without(Header, Coordinates.Columns);
@@ -46,8 +53,10 @@ internal sealed record LandmarkTable(TableRow Header, CoordinateColumns Coordina
         TableRow? remark = null;
         foreach (var row in Body)
         {
-            if ((row[first] == Header[first] && row.Cells.SequenceEqual(Header.Cells))
-                || (row[0].StartsWith('#') && (row.Cells.Count < needed || row.Filled == 1 || Separator == ' ' && row[0] == "#")))
+            if (
+                (row[first] == Header[first] && row.Cells.SequenceEqual(Header.Cells))
+                || (row[0].StartsWith('#') && (row.Cells.Count < needed || row.Filled == 1 || Separator == ' ' && row[0] == "#"))
+            )
             {
                 continue;
             }
@@ -64,14 +73,17 @@ internal sealed record LandmarkTable(TableRow Header, CoordinateColumns Coordina
                     $"This row has {Wording.Count(row.Cells.Count, "cell")}, but {(Header.Filled > 0 ? "the header" : "the first row")} "
                         + $"has {width}.",
                     "Give every row the same cells, with NA for a missing coordinate, and quote any text or number that holds the "
-                        + "separator.");
+                        + "separator."
+                );
             }
             yield return row;
         }
         if (remark is not null)
         {
-            reading.Warn("footer",
-                $"The text from line {remark.Line} on, {Words.Quote(remark[0])}, has no coordinates and was taken for a footnote.");
+            reading.Warn(
+                "footer",
+                $"The text from line {remark.Line} on, {Words.Quote(remark[0])}, has no coordinates and was taken for a footnote."
+            );
         }
     }
 

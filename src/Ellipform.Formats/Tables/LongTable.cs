@@ -5,7 +5,12 @@ internal sealed class LongTable
 {
     private readonly LandmarkTable table;
     private readonly Reading reading;
-    private readonly int dimensions, group, ownGroup, specimen, landmark, defined;
+    private readonly int dimensions,
+        group,
+        ownGroup,
+        specimen,
+        landmark,
+        defined;
     private readonly OrderedDictionary<string, int> landmarks = [];
     private readonly OrderedDictionary<(string Name, string Group, string OwnGroup), Points> specimens = [];
 
@@ -76,16 +81,19 @@ internal sealed class LongTable
         {
             throw table.Header.Error(
                 "No column names the specimen or the landmark, so it is not known where one specimen ends and the next begins.",
-                $"Set {Option.NameFrom} and {Option.LandmarkFrom}, or for a bare stack {Option.LandmarkCount}. {TableReader.Layouts}");
+                $"Set {Option.NameFrom} and {Option.LandmarkFrom}, or for a bare stack {Option.LandmarkCount}. {TableReader.Layouts}"
+            );
         }
         var unknown = table.Variables.Where(
-            (heading, column) => heading.Length > 0 && column != specimen && column != group && column != ownGroup);
+            (heading, column) => heading.Length > 0 && column != specimen && column != group && column != ownGroup
+        );
         if (specimen >= 0 && landmark < 0 && reading.Options.LandmarkFrom is null && unknown.Any())
         {
             throw table.Header.Error(
                 $"No column is headed \"landmark\"; the others are {Wording.List(unknown.Select(Words.Quote))}.",
                 $"Set {Option.LandmarkFrom} to the column that names the landmarks, or to \"position\" if every specimen has them in one "
-                    + "order.");
+                    + "order."
+            );
         }
     }
 
@@ -103,16 +111,19 @@ internal sealed class LongTable
         {
             throw row.Error(
                 $"Specimen {name}, which starts on line {points.Line}, has landmark {label} twice.",
-                $"Remove one row, or name the column that tells them apart with {Option.NameFrom} or {Option.GroupBy}.");
+                $"Remove one row, or name the column that tells them apart with {Option.NameFrom} or {Option.GroupBy}."
+            );
         }
         foreach (var column in table.Coordinates.Columns)
             points.Values.Add(row[defined] == "0" ? double.NaN : reading.Numbers.Coordinate(row[column], row.Line, name));
     }
 
-    private InputException Unnamed(TableRow row, int column, string noun) => row.Error(
-        $"The row that starts with {Words.Quote(row.Cells.First(cell => cell.Length > 0))} has nothing in column "
-            + $"{Words.Quote(table.Header[column])}.",
-        $"Name its {noun}, or if it is a total or a remark remove it. {TableReader.Layouts}");
+    private InputException Unnamed(TableRow row, int column, string noun) =>
+        row.Error(
+            $"The row that starts with {Words.Quote(row.Cells.First(cell => cell.Length > 0))} has nothing in column "
+                + $"{Words.Quote(table.Header[column])}.",
+            $"Name its {noun}, or if it is a total or a remark remove it. {TableReader.Layouts}"
+        );
 
     private void CheckComplete()
     {
@@ -125,13 +136,15 @@ internal sealed class LongTable
                 throw new InputException(
                     $"Specimen {found.Key.Name} has {Wording.Count(odd.Landmarks.Count, "row")}, not {expected}.",
                     $"Give every specimen a row for each landmark, with NA for a missing one, and check {Option.LandmarkCount}.",
-                    line: odd.Line);
+                    line: odd.Line
+                );
             }
             if (expected == 1)
             {
                 throw table.Header.Error(
                     "Every specimen has only one point.",
-                    $"If the rows are the landmarks of one specimen, set {Option.LandmarkFrom}.");
+                    $"If the rows are the landmarks of one specimen, set {Option.LandmarkFrom}."
+                );
             }
         }
         if (partial.Count == 0)
@@ -140,7 +153,8 @@ internal sealed class LongTable
         {
             throw table.Header.Error(
                 $"By column {Words.Quote(table.Header[specimen >= 0 ? specimen : group])}, every row is a specimen of its own.",
-                $"Set {Option.NameFrom} to the column that names the specimens.");
+                $"Set {Option.NameFrom} to the column that names the specimens."
+            );
         }
         CheckLandmarkSpellings();
         foreach (var pieces in partial.GroupBy(one => Words.Key(one.Key.Name)).Select(same => same.ToList()).Where(same => same.Count > 1))
@@ -148,16 +162,24 @@ internal sealed class LongTable
             var held = pieces.SelectMany(piece => piece.Value.Landmarks).ToList();
             if (held.Count == landmarks.Count && held.Distinct().Count() == held.Count)
             {
-                var labels = pieces.Select(piece => Words.Quote(piece.Key.Name)
-                    + ((group >= 0 ? piece.Key.Group : piece.Key.OwnGroup) is { Length: > 0 } name ? $" in group {Words.Quote(name)}" : ""));
+                var labels = pieces.Select(piece =>
+                    Words.Quote(piece.Key.Name)
+                    + ((group >= 0 ? piece.Key.Group : piece.Key.OwnGroup) is { Length: > 0 } name ? $" in group {Words.Quote(name)}" : "")
+                );
                 throw new InputException(
                     $"The rows of one specimen are divided between {Wording.List(labels)}.",
                     "Give all its rows the same name and group.",
-                    line: pieces[1].Value.Line);
+                    line: pieces[1].Value.Line
+                );
             }
         }
-        var examples = partial.Select((one, index) => index >= 5 ? "" : $"{one.Key.Name} (landmark "
-            + $"{Wording.List(landmarks.Where(label => !one.Value.Has(label.Value)).Select(label => label.Key), 3)})");
+        var examples = partial.Select(
+            (one, index) =>
+                index >= 5
+                    ? ""
+                    : $"{one.Key.Name} (landmark "
+                        + $"{Wording.List(landmarks.Where(label => !one.Value.Has(label.Value)).Select(label => label.Key), 3)})"
+        );
         reading.Warn("absent-rows", $"Landmarks that have no row are taken as missing, in specimen {Wording.List(examples, 5)}.");
     }
 
@@ -171,7 +193,8 @@ internal sealed class LongTable
                 throw new InputException(
                     $"One landmark is spelt both {Words.Quote(alike[0].Key)} and {Words.Quote(alike[1].Key)}.",
                     "Spell it one way in every specimen.",
-                    line: specimens.Values.First(points => points.Has(alike[1].Value)).Line);
+                    line: specimens.Values.First(points => points.Has(alike[1].Value)).Line
+                );
             }
         }
     }

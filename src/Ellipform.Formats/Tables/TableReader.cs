@@ -3,7 +3,8 @@ namespace Ellipform.Formats;
 /// <summary>Finds the header and the layout of a table of landmarks.</summary>
 internal static class TableReader
 {
-    public const string Layouts = "A table can be long, with a row per point (specimen,landmark,x,y then s1,nasion,1.5,2.5), "
+    public const string Layouts =
+        "A table can be long, with a row per point (specimen,landmark,x,y then s1,nasion,1.5,2.5), "
         + "or wide, with a row per specimen (specimen,x1,y1,x2,y2 then s1,1.5,2.5,3.5,4.5). Either may have z and a group column.";
 
     public static FileContent Read(string text, Reading reading)
@@ -54,8 +55,13 @@ internal static class TableReader
             var next = head.Skip(at + 1).FirstOrDefault();
             if (next is not null && next.Cells.Count >= columns.Columns.Length && next.Cells.Count(NumberReader.IsNumber) >= 2)
                 return at;
-            if (next is null || (next.Cells.Count == head[at].Cells.Count
-                && (next.Filled == 1 || next.Cells.Any(reading.Numbers.IsMissing) || next.Cells.Any(NumberReader.IsNumber))))
+            if (
+                next is null
+                || (
+                    next.Cells.Count == head[at].Cells.Count
+                    && (next.Filled == 1 || next.Cells.Any(reading.Numbers.IsMissing) || next.Cells.Any(NumberReader.IsNumber))
+                )
+            )
                 found ??= at;
         }
         return found;
@@ -79,9 +85,12 @@ internal static class TableReader
             throw header.Error(fault, "Correct the headings, or remove the columns that are not wanted.");
         if (at > 0)
             reading.Notes.Add($"The header is on line {header.Line}.");
-        var units = at + 1 < head.Count
+        var units =
+            at + 1 < head.Count
             && columns.Columns.All(column => CoordinateColumns.IsUnit(head[at + 1][column]) || head[at + 1][column] == "-")
-            && (head[at + 1][0] is "" or "-" || head[at + 1][0].Begins("unit") || CoordinateColumns.IsUnit(head[at + 1][columns.Columns[0]]));
+            && (
+                head[at + 1][0] is "" or "-" || head[at + 1][0].Begins("unit") || CoordinateColumns.IsUnit(head[at + 1][columns.Columns[0]])
+            );
         if (units)
             reading.Notes.Add($"Line {head[at + 1].Line} was taken for a row of units.");
         var body = rows.Skip(at + (units ? 2 : 1));
@@ -96,11 +105,16 @@ internal static class TableReader
         if (!table.Body.All(row => points.All(point => reading.Numbers.IsMissing(row[point[2]]))))
             return table;
         reading.Notes.Add("No point has a z, so the data are 2D.");
-        return table with { Coordinates = table.Coordinates with { Dimensions = 2, Columns = [.. points.SelectMany(point => point[..2])] } };
+        return table with
+        {
+            Coordinates = table.Coordinates with { Dimensions = 2, Columns = [.. points.SelectMany(point => point[..2])] },
+        };
     }
 
     private static bool HasRowNames(TableRow header, List<TableRow> first, bool blanks) =>
-        first.Count > 0 && first.All(row => row.Width == header.Width + 1) && first.DistinctBy(row => row[0]).Count() == first.Count
+        first.Count > 0
+        && first.All(row => row.Width == header.Width + 1)
+        && first.DistinctBy(row => row[0]).Count() == first.Count
         && (blanks || first[0][0] == "1" || !Headings.Specimen.Concat(Headings.Group).Contains(Words.Key(header[0])));
 
     private static LandmarkTable Headless(IEnumerable<TableRow> rows, char? separator, Reading reading)
@@ -108,8 +122,9 @@ internal static class TableReader
         var options = reading.Options;
         var morphoJ = options.Format?.Is("morphoj") == true;
         var head = rows.Take(FileFormats.HeadLines).ToList();
-        var at = head.FindIndex(
-            row => row.Width >= 2 && row.Cells.Any(NumberReader.IsNumber) && row.Cells.Skip(1).All(reading.Numbers.IsCoordinate));
+        var at = head.FindIndex(row =>
+            row.Width >= 2 && row.Cells.Any(NumberReader.IsNumber) && row.Cells.Skip(1).All(reading.Numbers.IsCoordinate)
+        );
         if (at < 0)
             throw Unrecognised(head.FirstOrDefault()?.Line);
         var (first, body) = (head[at], head[at..]);
@@ -131,19 +146,27 @@ internal static class TableReader
             throw new InputException(
                 "No header names the coordinate columns.",
                 $"{Layouts}{(width < 6 ? "" : $" If every column but the names is a coordinate, set {Option.Order}.")}",
-                line: (above ?? first).Line);
+                line: (above ?? first).Line
+            );
         }
-        if (!named && options.NameFrom is null && body.All(row => Words.Whole(row[0]) is not null)
-            && body.DistinctBy(row => row[0]).Count() == body.Count)
+        if (
+            !named
+            && options.NameFrom is null
+            && body.All(row => Words.Whole(row[0]) is not null)
+            && body.DistinctBy(row => row[0]).Count() == body.Count
+        )
         {
             throw first.Error(
                 "There is no header, and the whole numbers in the first column could be names or coordinates.",
-                $"Set {Option.NameFrom} to \"1\" if they are names, or to \"position\" if they are coordinates.");
+                $"Set {Option.NameFrom} to \"1\" if they are names, or to \"position\" if they are coordinates."
+            );
         }
         if (named && !morphoJ && options.Order is null)
         {
-            reading.Warn("order-assumed",
-                $"There is no header, so the order is taken to be MorphoJ's, x1 y1 x2 y2. To be sure, set {Option.Order}.");
+            reading.Warn(
+                "order-assumed",
+                $"There is no header, so the order is taken to be MorphoJ's, x1 y1 x2 y2. To be sure, set {Option.Order}."
+            );
         }
         var columns = new CoordinateColumns(TableLayout.Series, [.. Enumerable.Range(0, width).Skip(named ? 1 : 0)])
         {
@@ -152,9 +175,11 @@ internal static class TableReader
         return new(header, columns, rows.Skip(at), separator);
     }
 
-    private static InputException Unrecognised(int? line) => new(
-        "No landmarks were recognised: this is not TPS, NTS, IDAV, Morphologika, WinEDMA, 3D Slicer or MorphoJ, nor a table with x and y "
-            + "columns.",
-        Layouts,
-        line: line);
+    private static InputException Unrecognised(int? line) =>
+        new(
+            "No landmarks were recognised: this is not TPS, NTS, IDAV, Morphologika, WinEDMA, 3D Slicer or MorphoJ, nor a table with x and y "
+                + "columns.",
+            Layouts,
+            line: line
+        );
 }

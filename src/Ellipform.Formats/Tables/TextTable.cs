@@ -45,8 +45,14 @@ public sealed record TextTable(string Path, TableRow Header, IReadOnlyList<Table
     public int Column(string heading) => Headings.Find(Header.Cells, heading);
 
     /// <summary>A cell as a finite number with a decimal point or comma.</summary>
-    public double Number(TableRow row, int column) => NumberReader.Lone(row[column]) ?? throw new InputException(
-        $"Column {Words.Quote(Header[column])} holds {Words.Quote(row[column])}, which is not a number.", "Correct it.", Path, row.Line);
+    public double Number(TableRow row, int column) =>
+        NumberReader.Lone(row[column])
+        ?? throw new InputException(
+            $"Column {Words.Quote(Header[column])} holds {Words.Quote(row[column])}, which is not a number.",
+            "Correct it.",
+            Path,
+            row.Line
+        );
 
     internal static TextTable Of(string path, List<TableRow> rows, char separator)
     {
@@ -60,7 +66,8 @@ public sealed record TextTable(string Path, TableRow Header, IReadOnlyList<Table
         return body.Find(row => row.Width > header.Width) is { } wide
             ? throw wide.Error(
                 $"This row has {wide.Width} cells, but the header has {header.Width}.",
-                "Quote any text that holds the separator.")
+                "Quote any text that holds the separator."
+            )
             : new(path, header, body, separator);
     }
 }

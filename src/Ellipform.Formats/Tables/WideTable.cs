@@ -13,9 +13,15 @@ internal static class WideTable
         var (options, transposed) = (reading.Options, IsTransposed(table, reading));
         var columns = transposed ? table.Coordinates : InNumberOrder(table.Coordinates);
         var d = columns.Dimensions > 0 ? columns.Dimensions : SeriesDimensions(table, reading);
-        var order = columns.Dimensions == 0 && options.Order == CoordinateOrder.ByAxis
-            ? [.. Enumerable.Range(0, columns.Columns.Length).Select(at => columns.Columns[at % d * (columns.Columns.Length / d) + at / d])]
-            : columns.Columns;
+        var order =
+            columns.Dimensions == 0 && options.Order == CoordinateOrder.ByAxis
+                ?
+                [
+                    .. Enumerable
+                        .Range(0, columns.Columns.Length)
+                        .Select(at => columns.Columns[at % d * (columns.Columns.Length / d) + at / d]),
+                ]
+                : columns.Columns;
         if (!transposed)
             Capacity.Landmarks(order.Length / d, table.Header.Line);
 
@@ -31,19 +37,23 @@ internal static class WideTable
             var label = row[name].Length > 0 ? row[name] : Words.Digits(rows.Count + 1);
             _ = transposed ? Capacity.Landmarks(rows.Count + 1, row.Line) : Capacity.Specimens(rows.Count + 1, row.Line);
             var coordinates = Array.ConvertAll(order, at => reading.Numbers.Coordinate(row[at], row.Line, label));
-            rows.Add(new(row[name].Length > 0 ? label : null, row.Line, coordinates)
-            {
-                Group = group >= 0 ? row[group] : null,
-                Scale = size.Column >= 0 ? Size(row, size, label) : 1,
-            });
+            rows.Add(
+                new(row[name].Length > 0 ? label : null, row.Line, coordinates)
+                {
+                    Group = group >= 0 ? row[group] : null,
+                    Scale = size.Column >= 0 ? Size(row, size, label) : 1,
+                }
+            );
         }
         if (rows.Count == 0)
             throw table.Header.Error("The table has a header but no coordinates.", "Add a row for each specimen.");
         if (rows is [_, _, .., { Name: { } last }] && Summaries.Contains(Words.Key(last)))
         {
             throw new InputException(
-                $"The last row is named {Words.Quote(last)}, so it looks like a summary of the others.", "Remove it, or rename it.",
-                line: rows[^1].Line);
+                $"The last row is named {Words.Quote(last)}, so it looks like a summary of the others.",
+                "Remove it, or rename it.",
+                line: rows[^1].Line
+            );
         }
         if (transposed)
             return Transpose(rows, columns.Points, d, table.Kind);
@@ -74,7 +84,8 @@ internal static class WideTable
             throw table.Header.Error(
                 $"The {values} coordinate columns do not name their axes, so their order is open.",
                 $"Set {Option.Order}{(values % 6 == 0 && options.Dimensions is null ? $", and {Option.Dimensions}" : "")}. "
-                    + TableReader.Layouts);
+                    + TableReader.Layouts
+            );
         }
         return reading.DimensionsOf(values, table.Header.Line);
     }
@@ -91,8 +102,10 @@ internal static class WideTable
     {
         if (reading.Options.Rows is { } rows)
             return rows == RowContent.Landmarks;
-        if (table.Coordinates.Points is not { } points
-            || table.Coordinates.Columns.Any(column => table.Header[column] is not ['X' or 'Y' or 'Z', '.', ..]))
+        if (
+            table.Coordinates.Points is not { } points
+            || table.Coordinates.Columns.Any(column => table.Header[column] is not ['X' or 'Y' or 'Z', '.', ..])
+        )
             return false;
         if (table.Variables.Any(heading => heading.Length > 0))
             return Headings.Known(table.Variables, Headings.Landmark) >= 0 && Headings.Known(table.Variables, Headings.Specimen) < 0;
@@ -100,16 +113,20 @@ internal static class WideTable
         {
             throw table.Header.Error(
                 "Headings such as X.1 and Y.1 can number the landmarks or, from an R array, the specimens.",
-                $"Set {Option.Rows}.");
+                $"Set {Option.Rows}."
+            );
         }
-        reading.Warn("transposed",
-            $"Read as an R array, with a row per landmark and specimens {Wording.List(points, 3)}. To be sure, set {Option.Rows}.");
+        reading.Warn(
+            "transposed",
+            $"Read as an R array, with a row per landmark and specimens {Wording.List(points, 3)}. To be sure, set {Option.Rows}."
+        );
         return true;
     }
 
     private static FileContent Transpose(List<Specimen> rows, string[]? names, int d, string kind)
     {
-        var specimens = Enumerable.Range(0, Capacity.Specimens(rows[0].Coordinates.Length / d))
+        var specimens = Enumerable
+            .Range(0, Capacity.Specimens(rows[0].Coordinates.Length / d))
             .Select(index => new Specimen(names?[index], null, [.. rows.SelectMany(row => row.Coordinates[(index * d)..(index * d + d)])]));
         return new($"transposed {kind}", d, [.. specimens])
         {
@@ -121,8 +138,10 @@ internal static class WideTable
     {
         if (table is not { Above: { } above, Coordinates: { Dimensions: > 0 and var d } columns })
             return null;
-        var names = columns.Columns.Chunk(d)
-            .Select(point => point.Select(column => above[column]).FirstOrDefault(cell => cell.Length > 0, "")).ToArray();
+        var names = columns
+            .Columns.Chunk(d)
+            .Select(point => point.Select(column => above[column]).FirstOrDefault(cell => cell.Length > 0, ""))
+            .ToArray();
         return names.Contains("") ? null : names;
     }
 
@@ -134,15 +153,23 @@ internal static class WideTable
         {
             if (table.Coordinates.Series == "proccoord")
             {
-                reading.Warn("procrustes", "Procrustes coordinates have lost their size, so a comparison of form becomes one of shape. "
-                    + (column >= 0
-                        ? $"To restore it, set {Option.RestoreSize}."
-                        : "To compare form, export the raw coordinates or the centroid size."));
+                reading.Warn(
+                    "procrustes",
+                    "Procrustes coordinates have lost their size, so a comparison of form becomes one of shape. "
+                        + (
+                            column >= 0
+                                ? $"To restore it, set {Option.RestoreSize}."
+                                : "To compare form, export the raw coordinates or the centroid size."
+                        )
+                );
             }
             return (-1, false);
         }
         if (column < 0)
-            throw table.Header.Error("There is no column \"Centroid Size\" to multiply by.", $"Add one, or do not set {Option.RestoreSize}.");
+            throw table.Header.Error(
+                "There is no column \"Centroid Size\" to multiply by.",
+                $"Add one, or do not set {Option.RestoreSize}."
+            );
         if (table.Coordinates.Series == "rawcoord")
             throw table.Header.Error("Raw coordinates already have their size.", $"Do not set {Option.RestoreSize}.");
         reading.Notes.Add($"Coordinates were multiplied by the size in column {Words.Quote(table.Header[column])}.");
@@ -151,7 +178,7 @@ internal static class WideTable
 
     private static double Size(TableRow row, (int Column, bool Logarithm) source, string specimen) =>
         NumberReader.Lone(row[source.Column]) is { } value
-            && (source.Logarithm ? Math.Exp(value) : value) is > 0 and < double.MaxValue and var size
+        && (source.Logarithm ? Math.Exp(value) : value) is > 0 and < double.MaxValue and var size
             ? size
             : throw row.Error($"The centroid size of specimen {specimen} is {Words.Quote(row[source.Column])}.", "Give a positive number.");
 }

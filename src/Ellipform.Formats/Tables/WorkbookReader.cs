@@ -23,8 +23,10 @@ internal static class WorkbookReader
         reading.Notes.Add($"Read from sheet {Words.Quote(sheet.Name)}.");
         if (sheet.HiddenRows > 0)
         {
-            reading.Warn("hidden-rows",
-                $"Sheet {Words.Quote(sheet.Name)} has {Wording.Count(sheet.HiddenRows, "hidden row")}, read like the others.");
+            reading.Warn(
+                "hidden-rows",
+                $"Sheet {Words.Quote(sheet.Name)} has {Wording.Count(sheet.HiddenRows, "hidden row")}, read like the others."
+            );
         }
         try
         {
@@ -66,11 +68,11 @@ internal static class WorkbookReader
                 {
                     throw new InputException(
                         $"The workbook's sheets span {Wording.Whole(cells)} cells, and the limit is {Wording.Whole(MostCells)}.",
-                        "Clear any stray cell far from the table, or save the sheet as CSV.");
+                        "Clear any stray cell far from the table, or save the sheet as CSV."
+                    );
                 }
                 sheets.Add(ReadSheet(reader, cancellation));
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return sheets;
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
@@ -78,7 +80,8 @@ internal static class WorkbookReader
             // A damaged workbook can fail in the zip, XML or Excel layer, each with exceptions of its own.
             throw new InputException(
                 "The file cannot be read as an Excel workbook: it is damaged, protected by a password, or another kind of archive.",
-                "Save it as .xlsx without a password, or as CSV.");
+                "Save it as .xlsx without a password, or as CSV."
+            );
         }
     }
 
@@ -92,7 +95,8 @@ internal static class WorkbookReader
         {
             throw new InputException(
                 $"The workbook unpacks to {Wording.Whole(unpacked)} bytes, and the limit for a file of its size is {Wording.Whole(limit)}.",
-                "Save the sheet of landmarks as CSV.");
+                "Save the sheet of landmarks as CSV."
+            );
         }
         TextFile.CheckSize(unpacked);
     }
@@ -129,17 +133,19 @@ internal static class WorkbookReader
         return new(reader.Name ?? "", reader.VisibleState is null or "visible", rows, hidden);
     }
 
-    private static string Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => "",
+    private static string Cell(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            null => "",
 
-        // The format 000 is how a sheet keeps the zeros of a name such as 007.
-        double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is ['0', '0', ..] and var zeros
-            && zeros.All('0'.Equals) =>
-            number.ToString(zeros, CultureInfo.InvariantCulture),
-        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        var value => Words.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture)!).Trim(),
-    };
+            // The format 000 is how a sheet keeps the zeros of a name such as 007.
+            double number
+                when double.IsInteger(number)
+                    && reader.GetNumberFormatString(column) is ['0', '0', ..] and var zeros
+                    && zeros.All('0'.Equals) => number.ToString(zeros, CultureInfo.InvariantCulture),
+            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            var value => Words.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture)!).Trim(),
+        };
 
     private sealed record Sheet(string Name, bool Visible, List<TableRow> Rows, int HiddenRows);
 }

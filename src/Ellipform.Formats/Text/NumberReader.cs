@@ -10,7 +10,12 @@ internal sealed class NumberReader(ReadOptions options, bool marksMayMix = false
 
     private readonly string? missingWord = options.Missing is { } code && !code.Is("none") && !IsNumber(code) ? code.Trim() : null;
     private readonly bool declared = options.DecimalMark is not null;
-    private char? mark = options.DecimalMark switch { DecimalMark.Point => '.', DecimalMark.Comma => ',', _ => null };
+    private char? mark = options.DecimalMark switch
+    {
+        DecimalMark.Point => '.',
+        DecimalMark.Comma => ',',
+        _ => null,
+    };
 
     /// <summary>A number with either decimal mark, such as a scale or a missing code; null for anything else.</summary>
     public static double? Lone(string text) =>
@@ -54,7 +59,8 @@ internal sealed class NumberReader(ReadOptions options, bool marksMayMix = false
         var used = (marksMayMix && !(declared && own == ',') ? own : mark ?? own) ?? '.';
 
         // A lone 1,234 among decimal points may be a slip of the hand, so it counts as 1234 only on the user's word.
-        var value = Parse(text, used, grouping: false) ?? (declared || own == used || own is null ? Parse(text, used, grouping: true) : null);
+        var value = Parse(text, used, grouping: false)
+            ?? (declared || own == used || own is null ? Parse(text, used, grouping: true) : null);
         if (value is { } number)
         {
             mark ??= own;
@@ -73,14 +79,17 @@ internal sealed class NumberReader(ReadOptions options, bool marksMayMix = false
             return new(
                 $"{subject}, but the file's decimal mark is a {(mark == ',' ? "comma" : "point")}.",
                 $"Use one decimal mark throughout, or if this one separates thousands set {Option.DecimalMark}.",
-                line: line);
+                line: line
+            );
         }
-        var infinite = text.TrimStart('+', '-').Is("inf")
+        var infinite =
+            text.TrimStart('+', '-').Is("inf")
             || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsInfinity(value));
         return new(
             $"{subject}, which is {(infinite ? "infinite" : "not a number")}.",
             $"Correct it, or if it marks a missing landmark write NA or set {Option.Missing} to it.",
-            line: line);
+            line: line
+        );
     }
 
     private static InputException Ambiguous(string text, int line) =>
@@ -90,7 +99,8 @@ internal sealed class NumberReader(ReadOptions options, bool marksMayMix = false
 
     private static bool CouldBeThousands(string text) =>
         text.AsSpan().TrimStart("+-−") is [>= '1' and <= '9', .., '.' or ',', _, _, _] and { Length: <= 7 } digits
-        && Words.Whole(digits[..^4]) is not null && Words.Whole(digits[^3..]) is not null;
+        && Words.Whole(digits[..^4]) is not null
+        && Words.Whole(digits[^3..]) is not null;
 
     private static double? Parse(string text, char mark, bool grouping)
     {
@@ -99,8 +109,11 @@ internal sealed class NumberReader(ReadOptions options, bool marksMayMix = false
         {
             var end = plain.IndexOf(mark) is >= 0 and var at ? at : plain.Length;
             var groups = plain[..end].Split(mark == '.' ? ',' : '.', ' ', '\'', '’');
-            if (groups.Length < 2 || Words.Whole(groups[0].AsSpan().TrimStart("+-")) is not (> 0 and < 1000)
-                || groups.Skip(1).Any(group => group.Length != 3 || Words.Whole(group) is null))
+            if (
+                groups.Length < 2
+                || Words.Whole(groups[0].AsSpan().TrimStart("+-")) is not (> 0 and < 1000)
+                || groups.Skip(1).Any(group => group.Length != 3 || Words.Whole(group) is null)
+            )
             {
                 return null;
             }
@@ -108,7 +121,8 @@ internal sealed class NumberReader(ReadOptions options, bool marksMayMix = false
         }
         if (mark == ',' && plain.Contains('.'))
             return null;
-        return double.TryParse(plain.Replace(mark, '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        return
+            double.TryParse(plain.Replace(mark, '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             && double.IsFinite(value)
             ? value
             : null;

@@ -44,7 +44,8 @@ public static class TextFile
         {
             throw new InputException(
                 "The file cannot be opened.",
-                "Check that it is a file, that you may read it and that it is not locked.");
+                "Check that it is a file, that you may read it and that it is not locked."
+            );
         }
     }
 
@@ -54,7 +55,8 @@ public static class TextFile
         {
             throw new InputException(
                 $"The file holds {Wording.Whole(bytes)} bytes, and the limit is {Wording.Whole(Limits.FileBytes)}.",
-                "Split it into several files.");
+                "Split it into several files."
+            );
         }
         Capacity.CheckMemory(bytes * MemoryPerByte);
     }
@@ -71,7 +73,8 @@ public static class TextFile
             throw new InputException(
                 "The file is declared to be UTF-8, but this line is not.",
                 $"Save it again as UTF-8, or if it has no byte-order mark set {Option.Encoding}.",
-                line: text.AsSpan(0, text.IndexOf('\uFFFD')).Count('\n') + 1);
+                line: text.AsSpan(0, text.IndexOf('\uFFFD')).Count('\n') + 1
+            );
         }
 
         // Files joined end to end have marks in the middle, and DOS programs end a file with Ctrl-Z.
@@ -81,7 +84,8 @@ public static class TextFile
             throw new InputException(
                 "This line holds a NUL character, so the file is binary or damaged.",
                 "Give a text file, or for landmarks an Excel workbook.",
-                line: text.AsSpan(0, zero).Count('\n') + 1);
+                line: text.AsSpan(0, zero).Count('\n') + 1
+            );
         }
 
         // A lone CR also turns up inside rows, so it ends a line only where no LF does.
@@ -114,15 +118,16 @@ public static class TextFile
         return all.ToArray();
     }
 
-    private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Marked(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     /// <summary>Digits and separators leave every second byte of UTF-16 zero.</summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
@@ -133,7 +138,9 @@ public static class TextFile
             little += bytes[2 * pair] != 0 && bytes[2 * pair + 1] == 0 ? 1 : 0;
             big += bytes[2 * pair] == 0 && bytes[2 * pair + 1] != 0 ? 1 : 0;
         }
-        return 3 * Math.Max(little, big) <= pairs ? null : little > big ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        return 3 * Math.Max(little, big) <= pairs ? null
+            : little > big ? Encoding.Unicode
+            : Encoding.BigEndianUnicode;
     }
 
     private static Encoding Named(string name)
@@ -154,7 +161,9 @@ public static class TextFile
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"No encoding is named {name}.", $"Set {Option.Encoding} to a name such as utf-8, windows-1250 or shift_jis.");
+                $"No encoding is named {name}.",
+                $"Set {Option.Encoding} to a name such as utf-8, windows-1250 or shift_jis."
+            );
         }
     }
 }

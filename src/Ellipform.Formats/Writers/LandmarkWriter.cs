@@ -27,12 +27,15 @@ internal sealed class LandmarkWriter(IReadOnlyList<Sample> groups, TextWriter ou
             "txt" => writer => writer.Morphologika(),
             _ => throw new InputException(
                 $"No format is written for the extension {Words.Quote(extension)}.",
-                "Use .csv, .tps, .xyz (WinEDMA) or .txt (Morphologika)."),
+                "Use .csv, .tps, .xyz (WinEDMA) or .txt (Morphologika)."
+            ),
         };
         List<Sample> filled = [.. groups.Where(group => group.Count > 0)];
         if (filled.Count == 0)
             throw new InputException("There are no specimens to write.", "Give at least one.");
-        if (filled.Find(group => group.Dimensions != filled[0].Dimensions || !group.Landmarks.SequenceEqual(filled[0].Landmarks)) is { } odd)
+        if (
+            filled.Find(group => group.Dimensions != filled[0].Dimensions || !group.Landmarks.SequenceEqual(filled[0].Landmarks)) is { } odd
+        )
             throw new InputException($"Groups {filled[0].Name} and {odd.Name} have different landmarks.", "Write them to separate files.");
 
         using var output = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
@@ -41,12 +44,18 @@ internal sealed class LandmarkWriter(IReadOnlyList<Sample> groups, TextWriter ou
         return writer.Caveats();
     }
 
-    private List<Caveat> Caveats() => changedNames.Count == 0 ? caveats :
-    [
-        .. caveats,
-        new("names-changed", "Names that the format cannot hold were changed: "
-            + $"{Wording.List(changedNames.Select(name => $"{Words.Quote(name.Key)} to {Words.Quote(name.Value)}"), 5)}."),
-    ];
+    private List<Caveat> Caveats() =>
+        changedNames.Count == 0
+            ? caveats
+            :
+            [
+                .. caveats,
+                new(
+                    "names-changed",
+                    "Names that the format cannot hold were changed: "
+                        + $"{Wording.List(changedNames.Select(name => $"{Words.Quote(name.Key)} to {Words.Quote(name.Value)}"), 5)}."
+                ),
+            ];
 
     private void Csv()
     {
@@ -80,8 +89,13 @@ internal sealed class LandmarkWriter(IReadOnlyList<Sample> groups, TextWriter ou
         }
         if (groups.Any(group => group.Coordinates.Chunk(group.Dimensions).Any(point => point.All(value => value == MinusOne))))
         {
-            caveats.Add(new("minus-one", "A real point lies at -1 on every axis, which in TPS means missing. "
-                + "Read it with missing = \"none\" (--missing none)."));
+            caveats.Add(
+                new(
+                    "minus-one",
+                    "A real point lies at -1 on every axis, which in TPS means missing. "
+                        + "Read it with missing = \"none\" (--missing none)."
+                )
+            );
         }
         LoseGroups("TPS");
         LoseLandmarkNames("TPS");
@@ -173,8 +187,7 @@ internal sealed class LandmarkWriter(IReadOnlyList<Sample> groups, TextWriter ou
             var name = all[index];
             if (copies.TryAdd(name, 1))
                 continue;
-            do
-                all[index] = $"{name}_{++copies[name]}";
+            do all[index] = $"{name}_{++copies[name]}";
             while (!taken.Add(all[index]));
             Changed(name, all[index]);
         }

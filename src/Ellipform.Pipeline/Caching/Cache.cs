@@ -53,7 +53,11 @@ internal sealed class Cache(string folder)
         catch (Exception error) when (StorageException.Covers(error))
         {
             Delete(Path.GetFileName(scratch));
-            throw new StorageException($"Cannot write to the cache {folder}", error, "Free some space, or choose another folder with --cache.");
+            throw new StorageException(
+                $"Cannot write to the cache {folder}",
+                error,
+                "Free some space, or choose another folder with --cache."
+            );
         }
     }
 
@@ -72,16 +76,27 @@ internal sealed class Cache(string folder)
 
     /// <summary>The names of the files here that are the cache's own, going by their form.</summary>
     public IEnumerable<string> Entries() =>
-        (Directory.Exists(folder) ? Directory.GetFiles(folder) : []).Select(path => Path.GetFileName(path)).Where(name =>
-            Path.GetExtension(name) is StepKind or JournalKind or ReceiptKind or ScratchKind
-            && Path.GetFileNameWithoutExtension(name) is { Length: Digest.Length } stem && stem.All(char.IsAsciiHexDigitLower));
+        (Directory.Exists(folder) ? Directory.GetFiles(folder) : [])
+            .Select(path => Path.GetFileName(path))
+            .Where(name =>
+                Path.GetExtension(name) is StepKind or JournalKind or ReceiptKind or ScratchKind
+                && Path.GetFileNameWithoutExtension(name) is { Length: Digest.Length } stem
+                && stem.All(char.IsAsciiHexDigitLower)
+            );
 
     /// <returns>The bytes freed; null where the entry is absent or another run is using it.</returns>
     public long? Delete(string entry)
     {
         try
         {
-            using var claimed = new FileStream(Path.Combine(folder, entry), FileMode.Open, FileAccess.Read, FileShare.None, 1, FileOptions.DeleteOnClose);
+            using var claimed = new FileStream(
+                Path.Combine(folder, entry),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
             return claimed.Length;
         }
         catch (Exception error) when (StorageException.Covers(error))

@@ -11,7 +11,12 @@ public static class CachePruner
         if (!all)
         {
             kept.UnionWith(entries.Where(entry => Path.GetExtension(entry) is Cache.JournalKind or Cache.ReceiptKind));
-            kept.UnionWith(entries.Where(entry => Path.GetExtension(entry) == Cache.JournalKind).SelectMany(entry => Journal.Read(cache, entry)).Select(line => line.Entry));
+            kept.UnionWith(
+                entries
+                    .Where(entry => Path.GetExtension(entry) == Cache.JournalKind)
+                    .SelectMany(entry => Journal.Read(cache, entry))
+                    .Select(line => line.Entry)
+            );
         }
         var freed = entries.Where(entry => !kept.Contains(entry)).Select(cache.Delete).OfType<long>().ToList();
         return (freed.Count, freed.Sum());

@@ -12,9 +12,20 @@ internal static class CodeFingerprint
     private static readonly Ingredient[] Steps = Of(typeof(Study).Assembly, "Studies", "Output");
 
     private static readonly string[] Statistics =
-        ["Laws", "Estimation", "Covariance", "Moments", "Likelihood", "Selection", "Exploration", "Inference", "Simulation"];
+    [
+        "Laws",
+        "Estimation",
+        "Covariance",
+        "Moments",
+        "Likelihood",
+        "Selection",
+        "Exploration",
+        "Inference",
+        "Simulation",
+    ];
 
-    public static Ingredient[] Ingest { get; } = [.. Of(Library, [.. Statistics, "Quality"]), .. Of(typeof(ReadOptions).Assembly), .. Steps];
+    public static Ingredient[] Ingest { get; } =
+    [.. Of(Library, [.. Statistics, "Quality"]), .. Of(typeof(ReadOptions).Assembly), .. Steps];
 
     public static Ingredient[] Quality { get; } = [.. Of(Library, Statistics), .. Steps];
 

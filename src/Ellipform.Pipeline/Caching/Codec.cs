@@ -8,22 +8,26 @@ internal sealed record Codec<T>(Action<T, Stream> Write, Func<Stream, T> Read);
 
 internal static class Codec
 {
-    public static Codec<T> Json<T>() => new(
-        (value, stream) => JsonSerializer.Serialize(stream, value, Pipeline.Json.Stored),
-        stream => JsonSerializer.Deserialize<T>(stream, Pipeline.Json.Stored)!);
+    public static Codec<T> Json<T>() =>
+        new(
+            (value, stream) => JsonSerializer.Serialize(stream, value, Pipeline.Json.Stored),
+            stream => JsonSerializer.Deserialize<T>(stream, Pipeline.Json.Stored)!
+        );
 
     /// <summary>For results that hold whole files, and for the records that a fully cached run reads before anything is compiled.</summary>
-    public static Codec<T> Binary<T>(Action<T, BinaryWriter> write, Func<BinaryReader, T> read) => new(
-        (value, stream) =>
-        {
-            using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
-            write(value, writer);
-        },
-        stream =>
-        {
-            using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
-            return read(reader);
-        });
+    public static Codec<T> Binary<T>(Action<T, BinaryWriter> write, Func<BinaryReader, T> read) =>
+        new(
+            (value, stream) =>
+            {
+                using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
+                write(value, writer);
+            },
+            stream =>
+            {
+                using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+                return read(reader);
+            }
+        );
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> write)
     {

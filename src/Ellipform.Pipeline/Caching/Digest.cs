@@ -28,7 +28,9 @@ internal static class Digest
     public static string Of(Sample sample)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var name in sample.Landmarks.Concat(sample.Specimens).Prepend($"{sample.Name}\0{sample.LandmarkCount}\0{sample.Dimensions}"))
+        foreach (
+            var name in sample.Landmarks.Concat(sample.Specimens).Prepend($"{sample.Name}\0{sample.LandmarkCount}\0{sample.Dimensions}")
+        )
             hash.AppendData(Encoding.UTF8.GetBytes(name + '\0'));
         for (var specimen = 0; specimen < sample.Count; specimen++)
             hash.AppendData(MemoryMarshal.AsBytes(sample.Specimen(specimen)));

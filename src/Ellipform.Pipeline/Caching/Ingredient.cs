@@ -13,7 +13,9 @@ internal sealed record Ingredient(string Label, string Value)
 
     /// <summary>A setting for each property, so that a reason can name the one that changed.</summary>
     public static IEnumerable<Ingredient> Settings(object settings) =>
-        settings.GetType().GetProperties()
+        settings
+            .GetType()
+            .GetProperties()
             .Where(property => property.CanWrite && !property.IsDefined(typeof(JsonIgnoreAttribute), inherit: false))
             .Select(property => Setting(Spelling.Of(property.Name), property.GetValue(settings)));
 
@@ -21,7 +23,8 @@ internal sealed record Ingredient(string Label, string Value)
     public static string Changes(IReadOnlyList<Ingredient> before, IReadOnlyList<Ingredient> now)
     {
         var (old, current) = (before.ToLookup(part => part.Label), now.ToLookup(part => part.Label));
-        var changes = now.Except(before).Select(part => $"{part.Label} {(old.Contains(part.Label) ? "changed" : "is new")}")
+        var changes = now.Except(before)
+            .Select(part => $"{part.Label} {(old.Contains(part.Label) ? "changed" : "is new")}")
             .Concat(before.Where(part => !current.Contains(part.Label)).Select(part => $"{part.Label} is no longer used"))
             .Distinct()
             .ToList();

@@ -21,8 +21,17 @@ internal static class Journal
                 });
             });
         },
-        reader => reader.ReadString() != Layout ? [] : reader.ReadList(() =>
-            new JournalLine(reader.ReadString(), reader.ReadString(), reader.ReadList(() => new Ingredient(reader.ReadString(), reader.ReadString())))));
+        reader =>
+            reader.ReadString() != Layout
+                ? []
+                : reader.ReadList(() =>
+                    new JournalLine(
+                        reader.ReadString(),
+                        reader.ReadString(),
+                        reader.ReadList(() => new Ingredient(reader.ReadString(), reader.ReadString()))
+                    )
+                )
+    );
 
     public static string EntryOf(string study) => Digest.Of(study) + Cache.JournalKind;
 

@@ -10,12 +10,13 @@ internal static class Json
     /// <summary>Lists of numbers are stored as their bytes: exact, compact, and able to hold the NaN of a missing landmark.</summary>
     public static JsonSerializerOptions Stored { get; } = new() { Converters = { new NumberBytes() } };
 
-    public static JsonSerializerOptions Readable { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Converters = { new ByName() },
-    };
+    public static JsonSerializerOptions Readable { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            Converters = { new ByName() },
+        };
 
     public static string Text(object? value) => JsonSerializer.Serialize(value, Readable);
 
@@ -37,7 +38,9 @@ internal static class Json
             var numbers = value.ToArray();
             writer.WriteStartArray();
             for (var start = 0; start < numbers.Length; start += NumbersPerString)
-                writer.WriteBase64StringValue(MemoryMarshal.AsBytes(numbers.AsSpan(start, Math.Min(NumbersPerString, numbers.Length - start))));
+                writer.WriteBase64StringValue(
+                    MemoryMarshal.AsBytes(numbers.AsSpan(start, Math.Min(NumbersPerString, numbers.Length - start)))
+                );
             writer.WriteEndArray();
         }
     }
@@ -45,7 +48,8 @@ internal static class Json
     /// <summary>Writes choices as study files spell them, mentions without their lines, and laws with their exact parameters.</summary>
     private sealed class ByName : JsonConverter<object>
     {
-        public override bool CanConvert(Type typeToConvert) => typeToConvert.IsEnum || typeToConvert == typeof(Mention) || typeToConvert == typeof(EllipticalLaw);
+        public override bool CanConvert(Type typeToConvert) =>
+            typeToConvert.IsEnum || typeToConvert == typeof(Mention) || typeToConvert == typeof(EllipticalLaw);
 
         public override object Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             throw new NotSupportedException("Settings are read from study files only.");

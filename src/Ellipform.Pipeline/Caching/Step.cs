@@ -18,7 +18,8 @@ internal sealed record Step<T>(string Name, IReadOnlyList<Ingredient> Ingredient
     /// <summary>Gives an error raised while computing its file and line.</summary>
     public Func<InputException, InputException> Locate { get; init; } = error => error;
 
-    public string Entry => Digest.Of(string.Join('\0', Ingredients.Select(part => $"{part.Label}\0{part.Value}").Prepend(Name))) + Cache.StepKind;
+    public string Entry =>
+        Digest.Of(string.Join('\0', Ingredients.Select(part => $"{part.Label}\0{part.Value}").Prepend(Name))) + Cache.StepKind;
 }
 
 /// <summary>A step's result. Later steps depend on its content, so one that comes out unchanged reruns nothing.</summary>

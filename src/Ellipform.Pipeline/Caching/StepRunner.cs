@@ -27,19 +27,23 @@ internal sealed class StepRunner
     /// <summary>The steps so far, in the order of the graph rather than of finishing.</summary>
     public IReadOnlyList<Done> Steps => done;
 
-    public Artefact<T> Run<T>(string task, Step<T> step) where T : class => Run(task, [step])[0];
+    public Artefact<T> Run<T>(string task, Step<T> step)
+        where T : class => Run(task, [step])[0];
 
     /// <summary>Runs steps that do not depend on each other, side by side.</summary>
     /// <param name="task">What the progress bar calls them.</param>
-    public IReadOnlyList<Artefact<T>> Run<T>(string task, IEnumerable<Step<T>> independent) where T : class
+    public IReadOnlyList<Artefact<T>> Run<T>(string task, IEnumerable<Step<T>> independent)
+        where T : class
     {
         var steps = independent.ToList();
         var (results, records, failures) = (new Stored<T>?[steps.Count], new Done?[steps.Count], new Exception?[steps.Count]);
         var entries = steps.ConvertAll(step => step.Entry);
-        void Record(int index, string? reason) => records[index] = new(
-            new(steps[index].Name, reason is not null, reason ?? Unchanged),
-            new(steps[index].Name, entries[index], steps[index].Ingredients),
-            results[index]?.Hash ?? "pending");
+        void Record(int index, string? reason) =>
+            records[index] = new(
+                new(steps[index].Name, reason is not null, reason ?? Unchanged),
+                new(steps[index].Name, entries[index], steps[index].Ingredients),
+                results[index]?.Hash ?? "pending"
+            );
 
         var due = new List<int>();
         for (var index = 0; index < steps.Count; index++)
@@ -58,7 +62,10 @@ internal sealed class StepRunner
             var reason = Reason(step.Name, entries[index], step.Ingredients);
             try
             {
-                results[index] = options.DryRun && step.Costly ? null : Make(step, entries[index], threads, share => options.Progress?.Invoke(task, share * step.Work / work));
+                results[index] =
+                    options.DryRun && step.Costly
+                        ? null
+                        : Make(step, entries[index], threads, share => options.Progress?.Invoke(task, share * step.Work / work));
                 Record(index, reason);
             }
             catch (Exception error)
@@ -97,23 +104,27 @@ internal sealed class StepRunner
                 compute(index);
                 if (failed(index))
                     loop.Break();
-            });
+            }
+        );
 
-    private Stored<T> Make<T>(Step<T> step, string entry, int threads, Action<double> progress) where T : class
+    private Stored<T> Make<T>(Step<T> step, string entry, int threads, Action<double> progress)
+        where T : class
     {
         options.Cancellation.ThrowIfCancellationRequested();
         progress(0);
         var reported = false;
-        var value = step.Compute(new()
-        {
-            Threads = threads,
-            Cancellation = options.Cancellation,
-            Progress = share =>
+        var value = step.Compute(
+            new()
             {
-                reported = true;
-                progress(share);
-            },
-        });
+                Threads = threads,
+                Cancellation = options.Cancellation,
+                Progress = share =>
+                {
+                    reported = true;
+                    progress(share);
+                },
+            }
+        );
         var hash = options.DryRun ? Cache.HashOf(value, step.Codec) : cache.Write(entry, value, step.Codec);
         progress(reported ? 0 : 1);
         return new(value, hash);

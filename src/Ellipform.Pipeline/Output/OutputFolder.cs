@@ -7,9 +7,7 @@ namespace Ellipform.Pipeline;
 public sealed record OutputFile(string Name, byte[] Bytes)
 {
     public OutputFile(string name, string text)
-        : this(name, Encoding.UTF8.GetBytes(text))
-    {
-    }
+        : this(name, Encoding.UTF8.GetBytes(text)) { }
 }
 
 /// <summary>A folder that results are published to, where Ellipform replaces and removes only what it wrote itself.</summary>
@@ -54,7 +52,11 @@ public sealed class OutputFolder(string folder)
         }
         catch (Exception error) when (StorageException.Covers(error))
         {
-            throw new StorageException($"Cannot write the report to {folder}", error, "Free some space, or choose another folder with --out.");
+            throw new StorageException(
+                $"Cannot write the report to {folder}",
+                error,
+                "Free some space, or choose another folder with --out."
+            );
         }
     }
 
@@ -65,11 +67,14 @@ public sealed class OutputFolder(string folder)
             Publish([], cancellation);
     }
 
-    internal static List<ManifestLine> Manifest(IReadOnlyList<OutputFile> files) => [.. files.Select(file => new ManifestLine(Digest.Of(file.Bytes), file.Name))];
+    internal static List<ManifestLine> Manifest(IReadOnlyList<OutputFile> files) =>
+        [.. files.Select(file => new ManifestLine(Digest.Of(file.Bytes), file.Name))];
 
     /// <summary>Whether the last run here finished with exactly these files, and they are untouched.</summary>
     internal bool Holds(List<ManifestLine> wanted) =>
-        File.Exists(ManifestPath) && File.ReadAllText(ManifestPath) == Text(wanted) && !Directory.Exists(Staging)
+        File.Exists(ManifestPath)
+        && File.ReadAllText(ManifestPath) == Text(wanted)
+        && !Directory.Exists(Staging)
         && wanted.TrueForAll(line => Digest.OfFile(PathOf(line.Name)) == line.Hash);
 
     private static string Text(List<ManifestLine> lines) => string.Concat(lines.ConvertAll(line => $"{line.Hash}  {line.Name}\n"));
@@ -78,11 +83,19 @@ public sealed class OutputFolder(string folder)
     {
         var before = ReadManifest();
         var ours = before.ToLookup(line => line.Name, line => line.Hash);
-        var changed = wanted.Select((line, index) => (line.Name, files[index].Bytes, line.Hash, Found: Digest.OfFile(PathOf(line.Name))))
+        var changed = wanted
+            .Select((line, index) => (line.Name, files[index].Bytes, line.Hash, Found: Digest.OfFile(PathOf(line.Name))))
             .Where(file => file.Found != file.Hash)
             .ToList();
-        if (changed.Find(file => Path.Exists(PathOf(file.Name)) && (file.Found is null || !ours.Contains(file.Name))) is { Name: { } foreign })
-            throw new InputException("Ellipform did not write this, and will not replace it.", "Move it away, or choose another folder with --out.", PathOf(foreign));
+        if (
+            changed.Find(file => Path.Exists(PathOf(file.Name)) && (file.Found is null || !ours.Contains(file.Name))) is
+            { Name: { } foreign }
+        )
+            throw new InputException(
+                "Ellipform did not write this, and will not replace it.",
+                "Move it away, or choose another folder with --out.",
+                PathOf(foreign)
+            );
 
         Directory.CreateDirectory(Staging);
         foreach (var (index, file) in changed.Index())
@@ -98,10 +111,16 @@ public sealed class OutputFolder(string folder)
         foreach (var (index, file) in changed.Index())
         {
             if (file.Found is not null && !ours[file.Name].Contains(file.Found))
-                notes.Add($"{PathOf(file.Name)} had been edited. It was written afresh, and the edited copy is kept as {SetAside(file.Name, file.Found)}.");
+                notes.Add(
+                    $"{PathOf(file.Name)} had been edited. It was written afresh, and the edited copy is kept as {SetAside(file.Name, file.Found)}."
+                );
             File.Move(Staged(index), PathOf(file.Name), overwrite: true);
         }
-        foreach (var stale in before.Where(line => !wanted.Exists(kept => kept.Name == line.Name) && Digest.OfFile(PathOf(line.Name)) == line.Hash))
+        foreach (
+            var stale in before.Where(line =>
+                !wanted.Exists(kept => kept.Name == line.Name) && Digest.OfFile(PathOf(line.Name)) == line.Hash
+            )
+        )
             File.Delete(PathOf(stale.Name));
         File.Move(Path.Combine(Staging, "after"), ManifestPath, overwrite: true);
         return ([.. changed.Select(file => file.Name)], notes);
@@ -116,12 +135,12 @@ public sealed class OutputFolder(string folder)
     }
 
     private List<ManifestLine> ReadManifest() =>
-    [
-        .. (File.Exists(ManifestPath) ? File.ReadAllLines(ManifestPath) : [])
-            .Where(line => line.Length > Digest.Length + 2)
-            .Select(line => new ManifestLine(line[..Digest.Length], line[(Digest.Length + 2)..]))
-            .Where(line => !Path.IsPathRooted(line.Name) && !line.Name.Contains("..", StringComparison.Ordinal)),
-    ];
+        [
+            .. (File.Exists(ManifestPath) ? File.ReadAllLines(ManifestPath) : [])
+                .Where(line => line.Length > Digest.Length + 2)
+                .Select(line => new ManifestLine(line[..Digest.Length], line[(Digest.Length + 2)..]))
+                .Where(line => !Path.IsPathRooted(line.Name) && !line.Name.Contains("..", StringComparison.Ordinal)),
+        ];
 
     /// <remarks>The system releases this lock when the process dies, however it dies.</remarks>
     private FileStream Lock(CancellationToken cancellation)

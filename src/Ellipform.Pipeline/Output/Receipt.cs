@@ -3,7 +3,11 @@ namespace Ellipform.Pipeline;
 /// <summary>The record of a finished run, which lets the next confirm that nothing changed without parsing or loading anything.</summary>
 /// <remarks>It vouches for nothing by itself: every input, cache entry and output that it lists is hashed again.</remarks>
 internal sealed record Receipt(
-    IReadOnlyList<Lookup> Inputs, IReadOnlyList<JournalLine> Steps, List<ManifestLine> Outputs, RunSummary Summary)
+    IReadOnlyList<Lookup> Inputs,
+    IReadOnlyList<JournalLine> Steps,
+    List<ManifestLine> Outputs,
+    RunSummary Summary
+)
 {
     /// <summary>The outcome of running the study again, or null if anything might differ.</summary>
     public static RunOutcome? Confirm(string studyFile, string conditions, RunOptions options)
@@ -20,52 +24,70 @@ internal sealed record Receipt(
                 steps.Add(new(step.Step, false, StepRunner.Unchanged));
         }
         var reporting = options.Until == Stage.Report;
-        return receipt.Inputs.All(lookup => lookup.IsCurrent(Path.GetDirectoryName(studyFile) ?? "")) && (!reporting || new OutputFolder(options.Output).Holds(receipt.Outputs))
+        return
+            receipt.Inputs.All(lookup => lookup.IsCurrent(Path.GetDirectoryName(studyFile) ?? ""))
+            && (!reporting || new OutputFolder(options.Output).Holds(receipt.Outputs))
             ? new(steps, [], reporting ? receipt.Summary : RunSummary.Empty)
             : null;
     }
 
     /// <summary>A hash of all that a run depends on besides the files that the study names.</summary>
     public static string Conditions(string studyFile, IReporter reporter) =>
-        Digest.Of($"{Digest.OfFile(studyFile)} {Provenance.Version} {Environment.Version} {reporter.TexEngine} {string.Concat(Array.ConvertAll(CodeFingerprint.Everything(reporter), code => code.Value))}");
+        Digest.Of(
+            $"{Digest.OfFile(studyFile)} {Provenance.Version} {Environment.Version} {reporter.TexEngine} {string.Concat(Array.ConvertAll(CodeFingerprint.Everything(reporter), code => code.Value))}"
+        );
 
-    public void Write(Cache cache, string studyFile, string conditions) => cache.WriteIfPossible(EntryOf(studyFile), this, CodecFor(conditions));
+    public void Write(Cache cache, string studyFile, string conditions) =>
+        cache.WriteIfPossible(EntryOf(studyFile), this, CodecFor(conditions));
 
     private static string EntryOf(string studyFile) => Digest.Of(StudyReader.NameOf(studyFile)) + Cache.ReceiptKind;
 
-    private static Stage StageOf(string step) => step[..step.IndexOf('/')] switch
-    {
-        "ingest" => Stage.Ingest,
-        "estimate" => Stage.Estimate,
-        "select" => Stage.Select,
-        "report" => Stage.Report,
-        _ => Stage.Bootstrap,
-    };
+    private static Stage StageOf(string step) =>
+        step[..step.IndexOf('/')] switch
+        {
+            "ingest" => Stage.Ingest,
+            "estimate" => Stage.Estimate,
+            "select" => Stage.Select,
+            "report" => Stage.Report,
+            _ => Stage.Bootstrap,
+        };
 
     /// <remarks>The conditions come first, so a receipt that other code wrote is never read further.</remarks>
-    private static Codec<Receipt?> CodecFor(string conditions) => Codec.Binary<Receipt?>(
-        (receipt, writer) =>
-        {
-            void Write(string one, string other)
+    private static Codec<Receipt?> CodecFor(string conditions) =>
+        Codec.Binary<Receipt?>(
+            (receipt, writer) =>
             {
-                writer.Write(one);
-                writer.Write(other);
-            }
+                void Write(string one, string other)
+                {
+                    writer.Write(one);
+                    writer.Write(other);
+                }
 
-            writer.Write(conditions);
-            writer.WriteList(receipt!.Inputs, lookup =>
-            {
-                writer.Write(lookup.Pattern);
-                writer.WriteList(lookup.Files, file => Write(file.Path, file.Sha256));
-                writer.Write(lookup.Folders);
-            });
-            writer.WriteList(receipt.Steps, step => Write(step.Step, step.Entry));
-            writer.WriteList(receipt.Outputs, output => Write(output.Hash, output.Name));
-            receipt.Summary.Write(writer);
-        },
-        reader => reader.ReadString() != conditions ? null : new(
-            reader.ReadList(() => new Lookup(reader.ReadString(), reader.ReadList(() => new InputFile(reader.ReadString(), reader.ReadString())), reader.ReadString())),
-            reader.ReadList(() => new JournalLine(reader.ReadString(), reader.ReadString(), [])),
-            reader.ReadList(() => new ManifestLine(reader.ReadString(), reader.ReadString())),
-            RunSummary.Read(reader)));
+                writer.Write(conditions);
+                writer.WriteList(receipt!.Inputs, lookup =>
+                {
+                    writer.Write(lookup.Pattern);
+                    writer.WriteList(lookup.Files, file => Write(file.Path, file.Sha256));
+                    writer.Write(lookup.Folders);
+                });
+                writer.WriteList(receipt.Steps, step => Write(step.Step, step.Entry));
+                writer.WriteList(receipt.Outputs, output => Write(output.Hash, output.Name));
+                receipt.Summary.Write(writer);
+            },
+            reader =>
+                reader.ReadString() != conditions
+                    ? null
+                    : new(
+                        reader.ReadList(() =>
+                            new Lookup(
+                                reader.ReadString(),
+                                reader.ReadList(() => new InputFile(reader.ReadString(), reader.ReadString())),
+                                reader.ReadString()
+                            )
+                        ),
+                        reader.ReadList(() => new JournalLine(reader.ReadString(), reader.ReadString(), [])),
+                        reader.ReadList(() => new ManifestLine(reader.ReadString(), reader.ReadString())),
+                        RunSummary.Read(reader)
+                    )
+        );
 }

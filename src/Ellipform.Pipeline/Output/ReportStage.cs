@@ -8,21 +8,27 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
     private const string TemplateExtension = ".scriban";
 
     private readonly List<Claim> claims =
-        [.. study.Claims.SelectMany(pattern => inputs.Find(pattern).Files).SelectMany(file => Claim.Read(inputs.PathOf(file.Path)))];
+    [
+        .. study.Claims.SelectMany(pattern => inputs.Find(pattern).Files).SelectMany(file => Claim.Read(inputs.PathOf(file.Path))),
+    ];
 
-    private readonly Dictionary<string, UserTemplate> templates = study.Report.Templates is { } folder ? Templates(study, inputs, folder) : [];
+    private readonly Dictionary<string, UserTemplate> templates = study.Report.Templates is { } folder
+        ? Templates(study, inputs, folder)
+        : [];
 
-    private static Codec<RenderedReport> ReportCodec => Codec.Binary<RenderedReport>(
-        (report, writer) =>
-        {
-            writer.WriteList(report.Files, file =>
+    private static Codec<RenderedReport> ReportCodec =>
+        Codec.Binary<RenderedReport>(
+            (report, writer) =>
             {
-                writer.Write(file.Name);
-                writer.WriteBlock(file.Bytes);
-            });
-            report.Summary.Write(writer);
-        },
-        reader => new(reader.ReadList(() => new OutputFile(reader.ReadString(), reader.ReadBlock())), RunSummary.Read(reader)));
+                writer.WriteList(report.Files, file =>
+                {
+                    writer.Write(file.Name);
+                    writer.WriteBlock(file.Bytes);
+                });
+                report.Summary.Write(writer);
+            },
+            reader => new(reader.ReadList(() => new OutputFile(reader.ReadString(), reader.ReadBlock())), RunSummary.Read(reader))
+        );
 
     /// <summary>False once TeX has failed: that is worth trying again, even with nothing changed.</summary>
     public bool Complete { get; private set; } = true;
@@ -39,20 +45,27 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
             .. provenance.Versions.Select(component => new Ingredient($"the version of {component.Name}", component.Version)),
             .. CodeFingerprint.Everything(reporter),
         ];
-        var rendered = runner.Run("Writing the report", new Step<RenderedReport>(
-            "report/render", ingredients, execution => reporter.Render(new(study, data, analysis, simulation, claims, templates, provenance), execution))
-        {
-            Threaded = true,
-            Codec = ReportCodec,
-            Costly = true,
-        });
+        var rendered = runner.Run(
+            "Writing the report",
+            new Step<RenderedReport>("report/render", ingredients, execution =>
+                reporter.Render(new(study, data, analysis, simulation, claims, templates, provenance), execution)
+            )
+            {
+                Threaded = true,
+                Codec = ReportCodec,
+                Costly = true,
+            }
+        );
         var report = rendered.Exists ? rendered.Value : null;
         if (!study.Report.Pdf)
             return report;
         if (reporter.TexEngine is not { } engine)
         {
-            return Warned(report, "No TeX engine is on the PATH, so there is no report.pdf. To get it, install TeX Live or MiKTeX (on Debian: " +
-                "apt-get install texlive-latex-recommended lmodern) and run again.");
+            return Warned(
+                report,
+                "No TeX engine is on the PATH, so there is no report.pdf. To get it, install TeX Live or MiKTeX (on Debian: "
+                    + "apt-get install texlive-latex-recommended lmodern) and run again."
+            );
         }
         try
         {
@@ -68,12 +81,15 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
 
     private static Dictionary<string, UserTemplate> Templates(Study study, StudyInputs inputs, Mention folder)
     {
-        var found = inputs.Find(folder).Files
-            .Select(file => inputs.PathOf(file.Path))
+        var found = inputs
+            .Find(folder)
+            .Files.Select(file => inputs.PathOf(file.Path))
             .Where(path => path.EndsWith(TemplateExtension, StringComparison.Ordinal))
             .DistinctBy(Path.GetFileName)
             .ToDictionary(path => Path.GetFileName(path), path => new UserTemplate(path, TextFile.Read(path)));
-        return found.Count > 0 ? found : throw study.Error(folder.Line, $"{folder.Name} holds no template.", $"Their names end in {TemplateExtension}.");
+        return found.Count > 0
+            ? found
+            : throw study.Error(folder.Line, $"{folder.Name} holds no template.", $"Their names end in {TemplateExtension}.");
     }
 
     private static RenderedReport? Warned(RenderedReport? report, string warning) =>
@@ -85,11 +101,15 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
         return new(
             "report/pdf",
             [
-                new("the LaTeX source", report is null ? "pending" : Digest.Of(string.Concat(sources.Select(file => file.Name + Digest.Of(file.Bytes))))),
+                new(
+                    "the LaTeX source",
+                    report is null ? "pending" : Digest.Of(string.Concat(sources.Select(file => file.Name + Digest.Of(file.Bytes))))
+                ),
                 new("the TeX engine", engine),
                 .. CodeFingerprint.Typesetting(reporter),
             ],
-            execution => reporter.Typeset(sources, execution.Cancellation))
+            execution => reporter.Typeset(sources, execution.Cancellation)
+        )
         {
             Codec = Codec.Binary<byte[]>((bytes, writer) => writer.WriteBlock(bytes), reader => reader.ReadBlock()),
             Costly = true,

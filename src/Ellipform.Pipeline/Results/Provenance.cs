@@ -8,7 +8,12 @@ namespace Ellipform.Pipeline;
 
 /// <summary>What a report was made from. It holds no time and no absolute path, so that two runs give the same bytes.</summary>
 /// <param name="Steps">Every step before the report, in the order of the graph.</param>
-public sealed record Provenance(IReadOnlyList<Component> Versions, Study Settings, IReadOnlyList<InputFile> Inputs, IReadOnlyList<StepRecord> Steps)
+public sealed record Provenance(
+    IReadOnlyList<Component> Versions,
+    Study Settings,
+    IReadOnlyList<InputFile> Inputs,
+    IReadOnlyList<StepRecord> Steps
+)
 {
     private static readonly JsonSerializerOptions Layout = new(Json.Readable)
     {
@@ -17,7 +22,8 @@ public sealed record Provenance(IReadOnlyList<Component> Versions, Study Setting
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
     };
 
-    public static string Version { get; } = typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version { get; } =
+        typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>The number of the layout of provenance.json.</summary>
     [JsonPropertyOrder(-1)]
@@ -25,20 +31,27 @@ public sealed record Provenance(IReadOnlyList<Component> Versions, Study Setting
 
     public string ToJson() => JsonSerializer.Serialize(this, Layout) + "\n";
 
-    internal static Provenance Of(Study study, StudyInputs inputs, IEnumerable<StepRunner.Done> steps) => new(
-        [
-            new("Ellipform", Version),
-            new("Math.NET Numerics", typeof(MathNet.Numerics.Control).Assembly.GetName().Version!.ToString(3)),
-            new(".NET", Environment.Version.ToString(2)),
-        ],
-        WithoutAbsolutePaths(study),
-        inputs.Files,
-        [
-            .. steps.Select(step => new StepRecord(
-                step.Status.Name,
-                [.. step.Line.Ingredients.Select(part => part.Label).Where(label => !label.StartsWith(Ingredient.Code, StringComparison.Ordinal))],
-                Path.GetFileNameWithoutExtension(step.Line.Entry))),
-        ]);
+    internal static Provenance Of(Study study, StudyInputs inputs, IEnumerable<StepRunner.Done> steps) =>
+        new(
+            [
+                new("Ellipform", Version),
+                new("Math.NET Numerics", typeof(MathNet.Numerics.Control).Assembly.GetName().Version!.ToString(3)),
+                new(".NET", Environment.Version.ToString(2)),
+            ],
+            WithoutAbsolutePaths(study),
+            inputs.Files,
+            [
+                .. steps.Select(step => new StepRecord(
+                    step.Status.Name,
+                    [
+                        .. step
+                            .Line.Ingredients.Select(part => part.Label)
+                            .Where(label => !label.StartsWith(Ingredient.Code, StringComparison.Ordinal)),
+                    ],
+                    Path.GetFileNameWithoutExtension(step.Line.Entry)
+                )),
+            ]
+        );
 
     private static Study WithoutAbsolutePaths(Study study)
     {

@@ -13,9 +13,16 @@ public sealed record GroupIntervals(string Model, string Group, FormIntervals In
 /// <param name="Shapes">Bookstein coordinates of each model's mean form, then of the Bookstein and Fréchet means.</param>
 /// <param name="Distances">Kendall's distance between each two estimates, earlier first.</param>
 public sealed record GroupShapes(
-    string Group, ReadOnlyMatrix? Procrustes, IReadOnlyList<NamedShape> Shapes, IReadOnlyList<ShapeGap> Distances, IReadOnlyList<Caveat> Caveats)
+    string Group,
+    ReadOnlyMatrix? Procrustes,
+    IReadOnlyList<NamedShape> Shapes,
+    IReadOnlyList<ShapeGap> Distances,
+    IReadOnlyList<Caveat> Caveats
+)
 {
-    public const string Bookstein = "Bookstein", Frechet = "Frechet", ProcrustesMean = "Procrustes";
+    public const string Bookstein = "Bookstein",
+        Frechet = "Frechet",
+        ProcrustesMean = "Procrustes";
 }
 
 public sealed record NamedShape(string Estimate, ReadOnlyMatrix Coordinates);
@@ -26,11 +33,21 @@ public sealed record CovarianceGap(string ModelA, string GroupA, string ModelB, 
 
 /// <param name="Metric">The metric used, which is Procrustes where the one asked for needs positive definite matrices and lacks them.</param>
 public sealed record SelectionResult(
-    IReadOnlyList<CovarianceGap> Distances, CovarianceMetric Metric, IReadOnlyList<ModelScore> Scores, ModelChoice Choice, IReadOnlyList<Caveat> Caveats);
+    IReadOnlyList<CovarianceGap> Distances,
+    CovarianceMetric Metric,
+    IReadOnlyList<ModelScore> Scores,
+    ModelChoice Choice,
+    IReadOnlyList<Caveat> Caveats
+);
 
 /// <summary>Ordination and clustering of the specimens of all groups.</summary>
 /// <param name="Ordination">Null where the specimens share too few distances, and a caveat then says so.</param>
-public sealed record SpecimenMap(IReadOnlyList<MappedSpecimen> Specimens, Ordination? Ordination, IReadOnlyList<Merge> Merges, IReadOnlyList<Caveat> Caveats);
+public sealed record SpecimenMap(
+    IReadOnlyList<MappedSpecimen> Specimens,
+    Ordination? Ordination,
+    IReadOnlyList<Merge> Merges,
+    IReadOnlyList<Caveat> Caveats
+);
 
 public sealed record MappedSpecimen(string Group, string Specimen);
 
@@ -52,4 +69,5 @@ public sealed record ComparisonResult(
     string? Subset,
     IReadOnlyList<string> Landmarks,
     BootstrapOptions Options,
-    Comparison Result);
+    Comparison Result
+);

@@ -11,12 +11,18 @@ public sealed record StudyResults(
     SimulationResults? Simulation,
     IReadOnlyList<Claim> Claims,
     IReadOnlyDictionary<string, UserTemplate> Templates,
-    Provenance Provenance);
+    Provenance Provenance
+);
 
 public sealed record UserTemplate(string Path, string Text);
 
 /// <summary>The groups as analysed: selected, renamed and scaled as the study says. Empty for a simulation from a given form.</summary>
-public sealed record Dataset(IReadOnlyList<Sample> Groups, IReadOnlyList<FileSummary> Files, IReadOnlyList<Caveat> Warnings, IReadOnlyList<Finding> Findings)
+public sealed record Dataset(
+    IReadOnlyList<Sample> Groups,
+    IReadOnlyList<FileSummary> Files,
+    IReadOnlyList<Caveat> Warnings,
+    IReadOnlyList<Finding> Findings
+)
 {
     public IReadOnlyList<string> Landmarks => Groups[0].Landmarks;
 
@@ -33,13 +39,19 @@ public sealed record AnalysisResults(
     SelectionResult Selection,
     SpecimenMap? Map,
     IReadOnlyList<ComparisonResult> Comparisons,
-    IReadOnlyList<GroupIntervals> FormIntervals)
+    IReadOnlyList<GroupIntervals> FormIntervals
+)
 {
     public GroupFit Fit(string model, string group) => Fits.First(fit => fit.Model == model && fit.Group == group);
 }
 
 /// <param name="Landmarks">The names of the population's landmarks.</param>
-public sealed record SimulationResults(Population Population, IReadOnlyList<string> Landmarks, IReadOnlyList<SimulationCell> Cells, IReadOnlyList<Caveat> Caveats);
+public sealed record SimulationResults(
+    Population Population,
+    IReadOnlyList<string> Landmarks,
+    IReadOnlyList<SimulationCell> Cells,
+    IReadOnlyList<Caveat> Caveats
+);
 
 /// <summary>One scenario at one sample size.</summary>
 public sealed record SimulationCell(ScenarioEntry Scenario, Both<int> Specimens, IReadOnlyList<Tally> Tallies);

@@ -4,7 +4,14 @@ namespace Ellipform.Pipeline;
 /// <param name="Groups">Numerator and denominator; for a growth difference, the younger and older of each.</param>
 /// <param name="Landmarks">The positions of a subset's landmarks; null for all.</param>
 internal sealed record ComparisonPlan(
-    ComparisonKind Kind, string Model, IReadOnlyList<Sample> Groups, string? Subset, IReadOnlyList<int>? Landmarks, BootstrapOptions Options, int? Line)
+    ComparisonKind Kind,
+    string Model,
+    IReadOnlyList<Sample> Groups,
+    string? Subset,
+    IReadOnlyList<int>? Landmarks,
+    BootstrapOptions Options,
+    int? Line
+)
 {
     private const int MostGroupsForEveryPair = 20;
 
@@ -21,27 +28,32 @@ internal sealed record ComparisonPlan(
         return
         [
             .. forms.Select(entry => Of(graph, model, ComparisonKind.Form, entry)),
-            .. study.Subsets.SelectMany(subset => forms.Concat(study.Growths).DistinctBy(entry => (entry.Numerator.Name, entry.Denominator.Name))
-                .Select(entry => Of(graph, model, ComparisonKind.Subset, entry, subset))
-                .Concat(study.GrowthDifferences.Select(entry => Of(graph, model, entry, subset)))),
+            .. study.Subsets.SelectMany(subset =>
+                forms
+                    .Concat(study.Growths)
+                    .DistinctBy(entry => (entry.Numerator.Name, entry.Denominator.Name))
+                    .Select(entry => Of(graph, model, ComparisonKind.Subset, entry, subset))
+                    .Concat(study.GrowthDifferences.Select(entry => Of(graph, model, entry, subset)))
+            ),
             .. study.Growths.Select(entry => Of(graph, model, ComparisonKind.Growth, entry)),
             .. study.GrowthDifferences.Select(entry => Of(graph, model, entry)),
         ];
     }
 
-    public static BootstrapOptions OptionsOf(Study study, ModelEntry model, TestSettings tests, string step) => new()
-    {
-        Model = model.Model,
-        Replicates = study.Replicates,
-        DetailReplicates = Math.Min(study.Replicates, study.DetailReplicates),
-        Level = study.Level,
-        Seed = study.Seed,
-        Stream = step,
-        TNull = tests.TNull,
-        Reference = study.Method == Method.Published ? Side.Numerator : Side.Denominator,
-        Intervals = tests.Intervals,
-        LogShapeDifference = tests.ShapeLog,
-    };
+    public static BootstrapOptions OptionsOf(Study study, ModelEntry model, TestSettings tests, string step) =>
+        new()
+        {
+            Model = model.Model,
+            Replicates = study.Replicates,
+            DetailReplicates = Math.Min(study.Replicates, study.DetailReplicates),
+            Level = study.Level,
+            Seed = study.Seed,
+            Stream = step,
+            TNull = tests.TNull,
+            Reference = study.Method == Method.Published ? Side.Numerator : Side.Denominator,
+            Intervals = tests.Intervals,
+            LogShapeDifference = tests.ShapeLog,
+        };
 
     public long Bytes(int threads) => Edma.EstimateBytes(LandmarkCount, [.. Groups.Select(group => group.Count)], Options, threads);
 
@@ -53,12 +65,21 @@ internal sealed record ComparisonPlan(
         {
             if (Options.Paired)
                 groups[second] = groups[second].SelectSpecimens(Partners(groups[second - 1], groups[second]));
-            else if (Kind is ComparisonKind.Growth or ComparisonKind.GrowthDifference && groups[second].Specimens.SequenceEqual(groups[second - 1].Specimens))
-                caveats.Add(new("perhaps-paired", $"Groups {groups[second - 1].Name} and {groups[second].Name} have the same specimen names. If they are the same individuals, set paired = true."));
+            else if (
+                Kind is ComparisonKind.Growth or ComparisonKind.GrowthDifference
+                && groups[second].Specimens.SequenceEqual(groups[second - 1].Specimens)
+            )
+                caveats.Add(
+                    new(
+                        "perhaps-paired",
+                        $"Groups {groups[second - 1].Name} and {groups[second].Name} have the same specimen names. If they are the same individuals, set paired = true."
+                    )
+                );
         }
-        var result = groups.Count == 4
-            ? Edma.CompareGrowth(groups[0], groups[1], groups[2], groups[3], Options, execution)
-            : Edma.Compare(groups[0], groups[1], Options, execution);
+        var result =
+            groups.Count == 4
+                ? Edma.CompareGrowth(groups[0], groups[1], groups[2], groups[3], Options, execution)
+                : Edma.Compare(groups[0], groups[1], Options, execution);
         return result with { Caveats = [.. result.Caveats, .. caveats] };
     }
 
@@ -73,13 +94,27 @@ internal sealed record ComparisonPlan(
     {
         var groups = graph.Data.Groups;
         return groups.Count <= MostGroupsForEveryPair
-            ? [.. LandmarkPair.All(groups.Count).Select(pair => new ComparisonEntry(new(groups[pair.From].Name), new(groups[pair.To].Name), graph.Study.Tests))]
-            : throw graph.At()(new(
-                $"There are {Wording.Whole(groups.Count)} groups, and every pair is compared only up to {MostGroupsForEveryPair}.",
-                "List the pairs that you want in [[compare]] tables of a study file, or check that the groups were read as you meant."));
+            ?
+            [
+                .. LandmarkPair
+                    .All(groups.Count)
+                    .Select(pair => new ComparisonEntry(new(groups[pair.From].Name), new(groups[pair.To].Name), graph.Study.Tests)),
+            ]
+            : throw graph.At()(
+                new(
+                    $"There are {Wording.Whole(groups.Count)} groups, and every pair is compared only up to {MostGroupsForEveryPair}.",
+                    "List the pairs that you want in [[compare]] tables of a study file, or check that the groups were read as you meant."
+                )
+            );
     }
 
-    private static ComparisonPlan Of(StudyGraph graph, ModelEntry model, ComparisonKind kind, ComparisonEntry entry, SubsetEntry? subset = null)
+    private static ComparisonPlan Of(
+        StudyGraph graph,
+        ModelEntry model,
+        ComparisonKind kind,
+        ComparisonEntry entry,
+        SubsetEntry? subset = null
+    )
     {
         Sample[] groups = [graph.Group(entry.Numerator), graph.Group(entry.Denominator)];
         var landmarks = LandmarksOf(graph, subset);
@@ -87,12 +122,16 @@ internal sealed record ComparisonPlan(
         // A subset that lacks the scaling distance falls back on total least squares.
         var ends = entry.Tests.ScaleBetween?.Select(graph.Landmark).Select(end => landmarks?.IndexOf(end) ?? end).ToList();
         var scalePair = ends is [>= 0, >= 0] ? LandmarkPair.Of(ends[0], ends[1]) : (LandmarkPair?)null;
-        var step = $"bootstrap/{model.Name}/{(kind == ComparisonKind.Growth ? "growth/" : "")}{groups[0].Name}/{groups[1].Name}{(subset is null ? "" : "/" + subset.Name.Name)}";
+        var step =
+            $"bootstrap/{model.Name}/{(kind == ComparisonKind.Growth ? "growth/" : "")}{groups[0].Name}/{groups[1].Name}{(subset is null ? "" : "/" + subset.Name.Name)}";
         var options = OptionsOf(graph.Study, model, entry.Tests, step);
         options = options with
         {
             Paired = entry.Paired,
-            Reference = entry.Reference is null ? options.Reference : entry.Reference.Name == entry.Numerator.Name ? Side.Numerator : Side.Denominator,
+            Reference =
+                entry.Reference is null ? options.Reference
+                : entry.Reference.Name == entry.Numerator.Name ? Side.Numerator
+                : Side.Denominator,
             ShapeScale = ends is not null && scalePair is null ? ShapeScale.TotalLeastSquares : entry.Tests.ShapeScale,
             ScalePair = scalePair,
         };
@@ -102,29 +141,49 @@ internal sealed record ComparisonPlan(
     private static ComparisonPlan Of(StudyGraph graph, ModelEntry model, GrowthDifferenceEntry entry, SubsetEntry? subset = null)
     {
         var groups = entry.Numerator.Concat(entry.Denominator).Select(graph.Group).ToList();
-        var step = $"bootstrap/{model.Name}/growth-difference/{string.Join('/', groups.Select(group => group.Name))}{(subset is null ? "" : "/" + subset.Name.Name)}";
+        var step =
+            $"bootstrap/{model.Name}/growth-difference/{string.Join('/', groups.Select(group => group.Name))}{(subset is null ? "" : "/" + subset.Name.Name)}";
         var options = OptionsOf(graph.Study, model, graph.Study.Tests, step) with { Paired = entry.Paired };
         var kind = subset is null ? ComparisonKind.GrowthDifference : ComparisonKind.Subset;
-        return new ComparisonPlan(kind, model.Name, groups, subset?.Name.Name, LandmarksOf(graph, subset), options, entry.Numerator[0].Line).Checked(graph);
+        return new ComparisonPlan(
+            kind,
+            model.Name,
+            groups,
+            subset?.Name.Name,
+            LandmarksOf(graph, subset),
+            options,
+            entry.Numerator[0].Line
+        ).Checked(graph);
     }
 
     private static List<int>? LandmarksOf(StudyGraph graph, SubsetEntry? subset) =>
         subset is null || subset.Landmarks.Count > graph.Data.Dimensions
             ? subset?.Landmarks.Select(graph.Landmark).Order().ToList()
             : throw graph.Study.Error(
-                subset.Name.Line, $"Subset {subset.Name.Name} has {Wording.Count(subset.Landmarks.Count, "landmark")}.", $"Give at least {graph.Data.Dimensions + 1}.");
+                subset.Name.Line,
+                $"Subset {subset.Name.Name} has {Wording.Count(subset.Landmarks.Count, "landmark")}.",
+                $"Give at least {graph.Data.Dimensions + 1}."
+            );
 
     /// <summary>For each specimen of one group, the position of the specimen of the same name in the other.</summary>
     private static List<int> Partners(Sample one, Sample other)
     {
-        var unmatched = one.Specimens.Except(other.Specimens).Concat(other.Specimens.Except(one.Specimens))
-            .Union(new[] { one, other }.SelectMany(group => group.Specimens.CountBy(name => name)).Where(name => name.Value > 1).Select(name => name.Key))
+        var unmatched = one
+            .Specimens.Except(other.Specimens)
+            .Concat(other.Specimens.Except(one.Specimens))
+            .Union(
+                new[] { one, other }
+                    .SelectMany(group => group.Specimens.CountBy(name => name))
+                    .Where(name => name.Value > 1)
+                    .Select(name => name.Key)
+            )
             .ToList();
         if (unmatched.Count > 0)
         {
             throw new InputException(
                 $"Pairing needs each specimen once in {one.Name} and once in {other.Name}, which fails for {Wording.List(unmatched)}.",
-                "Exclude them under [specimens], or remove paired = true.");
+                "Exclude them under [specimens], or remove paired = true."
+            );
         }
         var positions = other.Specimens.Index().ToDictionary(specimen => specimen.Item, specimen => specimen.Index);
         return [.. one.Specimens.Select(name => positions[name])];

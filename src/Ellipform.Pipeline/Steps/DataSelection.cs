@@ -16,7 +16,9 @@ internal static class DataSelection
         var keptSpecimens = Specimens(study, groups);
         var keptLandmarks = Kept(study, study.Landmarks, groups[0].Landmarks, "landmark");
         var selected = Kept(study, study.Groups, [.. groups.Select(group => group.Name)], "group")
-            .Select(index => keptSpecimens[index].Count == groups[index].Count ? groups[index] : groups[index].SelectSpecimens(keptSpecimens[index]))
+            .Select(index =>
+                keptSpecimens[index].Count == groups[index].Count ? groups[index] : groups[index].SelectSpecimens(keptSpecimens[index])
+            )
             .Where(group => group.Count > 0)
             .Select(group => keptLandmarks.Count == group.LandmarkCount ? group : group.SelectLandmarks(keptLandmarks))
             .ToList();
@@ -25,7 +27,8 @@ internal static class DataSelection
 
     private static Sample Renamed(Study study, Sample group)
     {
-        static string Name(NameFilter filter, string name) => filter.Rename?.FirstOrDefault(renaming => renaming.From.Name == name)?.To ?? name;
+        static string Name(NameFilter filter, string name) =>
+            filter.Rename?.FirstOrDefault(renaming => renaming.From.Name == name)?.To ?? name;
         if (study is { Groups.Rename: null, Landmarks.Rename: null, Specimens.Rename: null })
             return group;
         try
@@ -35,7 +38,8 @@ internal static class DataSelection
                 [.. group.Landmarks.Select(name => Name(study.Landmarks, name))],
                 [.. group.Specimens.Select(name => Name(study.Specimens, name))],
                 group.Dimensions,
-                group.Coordinates);
+                group.Coordinates
+            );
         }
         catch (InputException error)
         {
@@ -44,7 +48,13 @@ internal static class DataSelection
     }
 
     private static Sample Pooled(List<Sample> same) =>
-        new(same[0].Name, same[0].Landmarks, [.. same.SelectMany(group => group.Specimens)], same[0].Dimensions, [.. same.SelectMany(group => group.Coordinates)]);
+        new(
+            same[0].Name,
+            same[0].Landmarks,
+            [.. same.SelectMany(group => group.Specimens)],
+            same[0].Dimensions,
+            [.. same.SelectMany(group => group.Coordinates)]
+        );
 
     private static void RequireKnown(Study study, IReadOnlyList<Renaming>? renamings, IReadOnlyList<string> names, string kind)
     {
@@ -55,31 +65,55 @@ internal static class DataSelection
     /// <summary>The positions kept in each group. A bare name means that specimen in every group, and "group/name" in one.</summary>
     private static List<List<int>> Specimens(Study study, List<Sample> groups)
     {
-        var (include, exclude) = study.Specimens is { Include: null, Exclude: null } ? (null, []) : Names(
-            study, study.Specimens, [.. groups.SelectMany(group => group.Specimens.SelectMany(name => new[] { name, $"{group.Name}/{name}" }))], "specimen");
+        var (include, exclude) = study.Specimens is { Include: null, Exclude: null }
+            ? (null, [])
+            : Names(
+                study,
+                study.Specimens,
+                [.. groups.SelectMany(group => group.Specimens.SelectMany(name => new[] { name, $"{group.Name}/{name}" }))],
+                "specimen"
+            );
         return groups.ConvertAll(group =>
         {
             bool Among(HashSet<string> names, int specimen) =>
-                names.Count > 0 && (names.Contains(group.Specimens[specimen]) || names.Contains($"{group.Name}/{group.Specimens[specimen]}"));
-            return Enumerable.Range(0, group.Count).Where(specimen => (include is null || Among(include, specimen)) && !Among(exclude, specimen)).ToList();
+                names.Count > 0
+                && (names.Contains(group.Specimens[specimen]) || names.Contains($"{group.Name}/{group.Specimens[specimen]}"));
+            return Enumerable
+                .Range(0, group.Count)
+                .Where(specimen => (include is null || Among(include, specimen)) && !Among(exclude, specimen))
+                .ToList();
         });
     }
 
     private static List<int> Kept(Study study, NameFilter filter, IReadOnlyList<string> names, string kind)
     {
         var (include, exclude) = Names(study, filter, names, kind);
-        var kept = Enumerable.Range(0, names.Count).Where(index => include?.Contains(names[index]) != false && !exclude.Contains(names[index])).ToList();
+        var kept = Enumerable
+            .Range(0, names.Count)
+            .Where(index => include?.Contains(names[index]) != false && !exclude.Contains(names[index]))
+            .ToList();
         return kept.Count > 0 ? kept : throw NothingLeft(study, filter, kind);
     }
 
-    private static (HashSet<string>? Include, HashSet<string> Exclude) Names(Study study, NameFilter filter, IReadOnlyList<string> names, string kind)
+    private static (HashSet<string>? Include, HashSet<string> Exclude) Names(
+        Study study,
+        NameFilter filter,
+        IReadOnlyList<string> names,
+        string kind
+    )
     {
         var known = names.ToHashSet();
         HashSet<string>? Checked(IReadOnlyList<Mention>? mentions) =>
-            mentions?.Select(mention => known.Contains(mention.Name) ? mention.Name : names[StudyGraph.IndexOf(study, mention, names, kind)]).ToHashSet();
+            mentions
+                ?.Select(mention => known.Contains(mention.Name) ? mention.Name : names[StudyGraph.IndexOf(study, mention, names, kind)])
+                .ToHashSet();
         return (Checked(filter.Include), Checked(filter.Exclude) ?? []);
     }
 
     private static InputException NothingLeft(Study study, NameFilter filter, string kind) =>
-        study.Error((filter.Exclude ?? filter.Include) is [var first, ..] ? first.Line : null, $"No {kind} is left.", $"Check include and exclude under [{kind}s].");
+        study.Error(
+            (filter.Exclude ?? filter.Include) is [var first, ..] ? first.Line : null,
+            $"No {kind} is left.",
+            $"Check include and exclude under [{kind}s]."
+        );
 }

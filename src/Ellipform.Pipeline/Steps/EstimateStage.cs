@@ -4,7 +4,10 @@ namespace Ellipform.Pipeline;
 internal static class EstimateStage
 {
     public static IReadOnlyList<Artefact<GroupFit>> Run(StudyGraph graph) =>
-        graph.Runner.Run("Estimating", graph.Study.Models.SelectMany(model => graph.Data.Groups.Select(group => Estimate(graph, model, group))));
+        graph.Runner.Run(
+            "Estimating",
+            graph.Study.Models.SelectMany(model => graph.Data.Groups.Select(group => Estimate(graph, model, group)))
+        );
 
     private static Step<GroupFit> Estimate(StudyGraph graph, ModelEntry model, Sample group)
     {
@@ -19,7 +22,8 @@ internal static class EstimateStage
                     return new(model.Name, group.Name, estimate, RestrictedKronecker.Fit(group, estimate.MeanForm, execution.Cancellation));
                 estimate = signs is null ? estimate : PublishedFlipFlop.WithSigns(estimate, signs);
                 return new(model.Name, group.Name, estimate, PublishedFlipFlop.Fit(group, estimate, execution.Cancellation));
-            })
+            }
+        )
         {
             Locate = graph.At(model.Line),
         };

@@ -16,8 +16,14 @@ internal static class IngestStage
             var groups = DataSelection.Apply(study, data.Groups);
 
             // Before scaling, which would hide a mix of units.
-            var findings = runner.Run("Checking the data", new Step<IReadOnlyList<Finding>>(
-                "ingest/quality", [.. groups.Select(StudyGraph.IngredientOf), .. CodeFingerprint.Quality], _ => DataQuality.Check(groups)));
+            var findings = runner.Run(
+                "Checking the data",
+                new Step<IReadOnlyList<Finding>>(
+                    "ingest/quality",
+                    [.. groups.Select(StudyGraph.IngredientOf), .. CodeFingerprint.Quality],
+                    _ => DataQuality.Check(groups)
+                )
+            );
             return new(Scaled(study, groups), data.Files, data.Warnings, findings.Value);
         }
         catch (InputException error) when (study.File is not null)
@@ -38,23 +44,32 @@ internal static class IngestStage
         Ingredient[] ingredients =
         [
             .. lookups.SelectMany(lookup => lookup.Ingredients),
-            .. ReadOptionKey.All.Select(key => (key.Key, Value: key.ChangedValue(StudyInputs.Shown(entry.Options))))
-                .Where(option => option.Value is not null).Select(option => Ingredient.Setting(option.Key, option.Value)),
+            .. ReadOptionKey
+                .All.Select(key => (key.Key, Value: key.ChangedValue(StudyInputs.Shown(entry.Options))))
+                .Where(option => option.Value is not null)
+                .Select(option => Ingredient.Setting(option.Key, option.Value)),
             .. namesAGroup ? [new Ingredient("the folder of a file", lookups[0].Folders)] : Array.Empty<Ingredient>(),
             .. CodeFingerprint.Ingest,
         ];
         return new($"ingest/{shown}{(repeated ? $"/{index + 1}" : "")}", ingredients, execution =>
         {
-            var data = LandmarkFiles.Read(entry.File.Name, entry.Options, study.Folder.Length == 0 ? null : study.Folder, execution.Cancellation);
+            var data = LandmarkFiles.Read(
+                entry.File.Name,
+                entry.Options,
+                study.Folder.Length == 0 ? null : study.Folder,
+                execution.Cancellation
+            );
 
             // Otherwise the cache would file the new content under the old hash.
             return lookups.TrueForAll(lookup => lookup.IsCurrent(study.Folder))
                 ? data
-                : throw new InputException("It changed while it was being read.", "Run again once it is saved.", inputs.PathOf(entry.File.Name));
+                : throw new InputException(
+                    "It changed while it was being read.",
+                    "Run again once it is saved.",
+                    inputs.PathOf(entry.File.Name)
+                );
         })
-        {
-            Locate = error => study.File is null ? error : error.At(study.File, entry.File.Line),
-        };
+        { Locate = error => study.File is null ? error : error.At(study.File, entry.File.Line) };
     }
 
     private static IReadOnlyList<Sample> Scaled(Study study, IReadOnlyList<Sample> groups)

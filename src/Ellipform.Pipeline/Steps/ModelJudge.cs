@@ -14,11 +14,20 @@ internal sealed class ModelJudge(Study study, List<GroupFit> fits, List<GroupSha
 
         // One metric for the whole table: a coefficient of variation over mixed metrics would mean nothing.
         var metric = study.CovarianceDistance;
-        if (matrices.Count > 1 && CovarianceDistance.NeedsPositiveDefinite(metric) && !matrices.TrueForAll(entry => CovarianceDistance.IsPositiveDefinite(entry.Matrix)))
+        if (
+            matrices.Count > 1
+            && CovarianceDistance.NeedsPositiveDefinite(metric)
+            && !matrices.TrueForAll(entry => CovarianceDistance.IsPositiveDefinite(entry.Matrix))
+        )
         {
             metric = CovarianceMetric.Procrustes;
-            caveats.Add(new("procrustes-fallback", "Not every landmark covariance is positive definite, so covariances are compared by the Procrustes " +
-                "distance, which counts a negative eigenvalue as 0."));
+            caveats.Add(
+                new(
+                    "procrustes-fallback",
+                    "Not every landmark covariance is positive definite, so covariances are compared by the Procrustes "
+                        + "distance, which counts a negative eigenvalue as 0."
+                )
+            );
         }
 
         var gaps = new List<CovarianceGap>();
@@ -29,8 +38,15 @@ internal sealed class ModelJudge(Study study, List<GroupFit> fits, List<GroupSha
             gaps.Add(new(a.Fit.Model, a.Fit.Group, b.Fit.Model, b.Fit.Group, CovarianceDistance.Between(a.Matrix, b.Matrix, metric)));
         }
 
-        var scores = study.Models.Select(model => new ModelScore(
-            model.Name, model.Candidate, Variation(model.Name, gaps), FrechetDistance(model.Name), LogLikelihood(model.Name))).ToList();
+        var scores = study
+            .Models.Select(model => new ModelScore(
+                model.Name,
+                model.Candidate,
+                Variation(model.Name, gaps),
+                FrechetDistance(model.Name),
+                LogLikelihood(model.Name)
+            ))
+            .ToList();
         var choice = ModelSelection.Choose(scores, study.SelectBy);
         if (choice.DecidedBy is null)
             caveats.Add(new("criterion-unavailable", $"{WhyUnavailable()} The first candidate, {choice.Model}, is used."));
@@ -40,30 +56,39 @@ internal sealed class ModelJudge(Study study, List<GroupFit> fits, List<GroupSha
     /// <summary>The paper compares the flip-flop's correlations; the corrected method, moment covariances free of their scale.</summary>
     private ReadOnlyMatrix? Comparable(GroupFit fit) =>
         study.Method == Method.Corrected ? CovarianceDistance.Reduced(fit.Estimate.MomentCovariance)
-        : fit.Kronecker.Covariance is { } covariance ? CovarianceDistance.Correlation(covariance.Landmark) : null;
+        : fit.Kronecker.Covariance is { } covariance ? CovarianceDistance.Correlation(covariance.Landmark)
+        : null;
 
     private double? Variation(string model, List<CovarianceGap> gaps)
     {
-        var toControl = gaps.FindAll(gap => gap.ModelA == model && gap.ModelB == model && (gap.GroupA == study.Control?.Name || gap.GroupB == study.Control?.Name));
+        var toControl = gaps.FindAll(gap =>
+            gap.ModelA == model && gap.ModelB == model && (gap.GroupA == study.Control?.Name || gap.GroupB == study.Control?.Name)
+        );
         return toControl.Count == shapes.Count - 1 ? ModelSelection.Variation(toControl.ConvertAll(gap => gap.Distance)) : null;
     }
 
     private double? FrechetDistance(string model) =>
-        Total(shapes.Select(group => group.Distances.FirstOrDefault(gap => gap.A == model && gap.B == GroupShapes.Frechet)?.Distance)) / shapes.Count;
+        Total(shapes.Select(group => group.Distances.FirstOrDefault(gap => gap.A == model && gap.B == GroupShapes.Frechet)?.Distance))
+        / shapes.Count;
 
     private double? LogLikelihood(string model) =>
-        likelihoods.Count == 0 ? null : Total(likelihoods.Where(likelihood => likelihood.Model == model).Select(likelihood => likelihood.Fit.LogLikelihood));
+        likelihoods.Count == 0
+            ? null
+            : Total(likelihoods.Where(likelihood => likelihood.Model == model).Select(likelihood => likelihood.Fit.LogLikelihood));
 
     /// <summary>Null if any group lacks a value: a sum over fewer groups could not be compared with the others.</summary>
     private static double? Total(IEnumerable<double?> values) => values.Aggregate((double?)0, (sum, value) => sum + value);
 
-    private string WhyUnavailable() => study.SelectBy switch
-    {
-        Criterion.Variation => "Selection by variation needs a control and two other groups, each with a covariance estimate that differs from the control's.",
-        Criterion.Frechet => "Selection by nearness to the Fréchet mean needs complete specimens in every group.",
-        _ when study.Method == Method.Published => "The published method has no likelihood.",
-        _ when fits.Where(fit => fit.Kronecker.Covariance is null).Select(fit => fit.Group).Distinct().ToList() is { Count: > 0 } groups =>
-            $"The likelihood needs the Kronecker covariance, which is not estimable for {Wording.List(groups)}.",
-        _ => "No candidate has a likelihood in every group.",
-    };
+    private string WhyUnavailable() =>
+        study.SelectBy switch
+        {
+            Criterion.Variation =>
+                "Selection by variation needs a control and two other groups, each with a covariance estimate that differs from the control's.",
+            Criterion.Frechet => "Selection by nearness to the Fréchet mean needs complete specimens in every group.",
+            _ when study.Method == Method.Published => "The published method has no likelihood.",
+            _ when fits.Where(fit => fit.Kronecker.Covariance is null).Select(fit => fit.Group).Distinct().ToList()
+                    is { Count: > 0 } groups =>
+                $"The likelihood needs the Kronecker covariance, which is not estimable for {Wording.List(groups)}.",
+            _ => "No candidate has a likelihood in every group.",
+        };
 }

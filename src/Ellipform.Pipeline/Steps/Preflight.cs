@@ -10,7 +10,10 @@ internal static class Preflight
     {
         var (study, report) = (graph.Study, graph.Study.Report);
         if (study.NeedsTwoGroups && graph.Data.Groups is [var only])
-            throw new InputException($"The data hold one group, {only.Name}, so there is nothing to compare.", "Give a second file, or say where the groups are with --group-by or --group-table.");
+            throw new InputException(
+                $"The data hold one group, {only.Name}, so there is nothing to compare.",
+                "Give a second file, or say where the groups are with --group-by or --group-table."
+            );
 
         var signs = study.Models.SelectMany(model => model.Signs ?? []).ToList();
         foreach (var group in signs.Select(given => given.Group).Append(study.Control).Append(report.ShapeGroup).OfType<Mention>())
@@ -20,18 +23,26 @@ internal static class Preflight
         foreach (var model in (report.FigureModels ?? []).Append(report.ShapeModel).OfType<Mention>())
             StudyGraph.IndexOf(study, model, [.. study.Models.Select(entry => entry.Name)], "model");
         if (signs.Find(given => given.Signs.Count != graph.Data.Dimensions) is { } odd)
-            throw study.Error(odd.Group.Line, $"Group {odd.Group.Name} has {Wording.Count(odd.Signs.Count, "sign")}.", $"Give one for each of the {graph.Data.Dimensions} axes.");
+            throw study.Error(
+                odd.Group.Line,
+                $"Group {odd.Group.Name} has {Wording.Count(odd.Signs.Count, "sign")}.",
+                $"Give one for each of the {graph.Data.Dimensions} axes."
+            );
 
         long k = graph.Data.Landmarks.Count;
         var plans = ComparisonPlan.All(graph, study.Models[0]);
-        var needed = BytesPerMatrixEntry * k * k * (study.Models.Count * graph.Data.Groups.Count + plans.Count)
+        var needed =
+            BytesPerMatrixEntry * k * k * (study.Models.Count * graph.Data.Groups.Count + plans.Count)
             + plans.Select(plan => plan.Bytes(graph.Options.Threads)).DefaultIfEmpty().Max();
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
-            throw graph.At()(new(
-                $"This study would need about {Wording.Number(needed / 1e9, 3)} GB of memory, and this machine has {Wording.Number(available / 1e9, 3)} GB.",
-                "Use fewer replicates, models or comparisons, or fewer landmarks with `include` under [landmarks]."));
+            throw graph.At()(
+                new(
+                    $"This study would need about {Wording.Number(needed / 1e9, 3)} GB of memory, and this machine has {Wording.Number(available / 1e9, 3)} GB.",
+                    "Use fewer replicates, models or comparisons, or fewer landmarks with `include` under [landmarks]."
+                )
+            );
         }
     }
 }

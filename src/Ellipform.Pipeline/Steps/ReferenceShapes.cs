@@ -8,7 +8,8 @@ internal static class ReferenceShapes
         var caveats = new List<Caveat>();
 
         // A reference that does not exist should cost the user that reference, not the run.
-        T? Attempt<T>(string what, Func<T> compute) where T : class
+        T? Attempt<T>(string what, Func<T> compute)
+            where T : class
         {
             try
             {
@@ -30,12 +31,26 @@ internal static class ReferenceShapes
         if (procrustes is not null && frame is not null && Attempt("Bookstein mean", () => frame.Mean(group, reference)) is { } bookstein)
             estimates.Add(new(GroupShapes.Bookstein, bookstein));
         if (procrustes is not null && group.CompleteSpecimens().Count is var complete && complete < group.Count)
-            caveats.Add(new("complete-specimens-only", $"The Procrustes, Fréchet and Bookstein means of group {group.Name} use its {Wording.Count(complete, "complete specimen")}."));
+            caveats.Add(
+                new(
+                    "complete-specimens-only",
+                    $"The Procrustes, Fréchet and Bookstein means of group {group.Name} use its {Wording.Count(complete, "complete specimen")}."
+                )
+            );
 
-        var shapes = frame is null ? [] : estimates.ConvertAll(estimate => Attempt(
-            $"Bookstein coordinates for {estimate.Estimate}",
-            () => estimate with { Coordinates = frame.Coordinates(Procrustes.HandedLike(estimate.Coordinates, reference)) }));
-        var distances = LandmarkPair.All(estimates.Count).Select(pair => (A: estimates[pair.From], B: estimates[pair.To]))
+        var shapes = frame is null
+            ? []
+            : estimates.ConvertAll(estimate =>
+                Attempt($"Bookstein coordinates for {estimate.Estimate}", () =>
+                    estimate with
+                    {
+                        Coordinates = frame.Coordinates(Procrustes.HandedLike(estimate.Coordinates, reference)),
+                    }
+                )
+            );
+        var distances = LandmarkPair
+            .All(estimates.Count)
+            .Select(pair => (A: estimates[pair.From], B: estimates[pair.To]))
             .Select(two => new ShapeGap(two.A.Estimate, two.B.Estimate, Procrustes.ShapeDistance(two.A.Coordinates, two.B.Coordinates)));
         return new(group.Name, procrustes, [.. shapes.OfType<NamedShape>()], [.. distances], caveats);
     }

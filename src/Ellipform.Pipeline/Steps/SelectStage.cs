@@ -11,29 +11,39 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
     {
         var corrected = Study.Method == Method.Corrected;
         var shapes = graph.Runner.Run("Comparing mean shapes", Groups.Select(Shapes));
-        var likelihoods = graph.Runner.Run("Computing likelihoods", corrected ? Study.Models.SelectMany(model => Groups.Select(group => Likelihood(model, group))) : []);
+        var likelihoods = graph.Runner.Run(
+            "Computing likelihoods",
+            corrected ? Study.Models.SelectMany(model => Groups.Select(group => Likelihood(model, group))) : []
+        );
         var kurtosis = graph.Runner.Run("Estimating kurtosis", corrected ? Groups.Select(KurtosisOf) : []);
         var map = Study.Ordination is { } measure ? graph.Runner.Run("Ordinating specimens", Map(measure)).Value : null;
 
         var judged = new ModelJudge(Study, Values(fits), Values(shapes), Values(likelihoods));
-        var selection = graph.Runner.Run("Selecting a model", new Step<SelectionResult>(
-            "select/model",
-            [
-                .. fits.Select(fit => fit.Ingredient), .. shapes.Select(shape => shape.Ingredient), .. likelihoods.Select(likelihood => likelihood.Ingredient),
-                Ingredient.Setting("candidate", Study.Models.Select(model => model.Candidate).ToList()),
-                Ingredient.Setting("method", Study.Method),
-                Ingredient.Setting("control", Study.Control),
-                Ingredient.Setting("select_by", Study.SelectBy),
-                Ingredient.Setting("covariance_distance", Study.CovarianceDistance),
-                .. CodeFingerprint.Estimate,
-            ],
-            execution => judged.Select(execution.Cancellation)));
+        var selection = graph.Runner.Run(
+            "Selecting a model",
+            new Step<SelectionResult>(
+                "select/model",
+                [
+                    .. fits.Select(fit => fit.Ingredient),
+                    .. shapes.Select(shape => shape.Ingredient),
+                    .. likelihoods.Select(likelihood => likelihood.Ingredient),
+                    Ingredient.Setting("candidate", Study.Models.Select(model => model.Candidate).ToList()),
+                    Ingredient.Setting("method", Study.Method),
+                    Ingredient.Setting("control", Study.Control),
+                    Ingredient.Setting("select_by", Study.SelectBy),
+                    Ingredient.Setting("covariance_distance", Study.CovarianceDistance),
+                    .. CodeFingerprint.Estimate,
+                ],
+                execution => judged.Select(execution.Cancellation)
+            )
+        );
         return new(Values(fits), Values(shapes), Values(likelihoods), Values(kurtosis), selection.Value, map, [], []);
     }
 
     private static List<T> Values<T>(IEnumerable<Artefact<T>> artefacts) => [.. artefacts.Select(artefact => artefact.Value)];
 
-    private Artefact<GroupFit> Fit(ModelEntry model, Sample group) => fits.First(fit => fit.Value.Model == model.Name && fit.Value.Group == group.Name);
+    private Artefact<GroupFit> Fit(ModelEntry model, Sample group) =>
+        fits.First(fit => fit.Value.Model == model.Name && fit.Value.Group == group.Name);
 
     private Step<GroupShapes> Shapes(Sample group)
     {
@@ -41,8 +51,14 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
         var baseline = Study.Baseline?.Select(graph.Landmark).ToList() ?? [0, 1];
         return new(
             $"select/shapes/{group.Name}",
-            [graph.Ingredient(group), .. own.Select(fit => fit.Ingredient), Ingredient.Setting("baseline", baseline), .. CodeFingerprint.Estimate],
-            _ => ReferenceShapes.Of(group, Values(own), baseline[0], baseline[1]));
+            [
+                graph.Ingredient(group),
+                .. own.Select(fit => fit.Ingredient),
+                Ingredient.Setting("baseline", baseline),
+                .. CodeFingerprint.Estimate,
+            ],
+            _ => ReferenceShapes.Of(group, Values(own), baseline[0], baseline[1])
+        );
     }
 
     private Step<GroupLikelihood> Likelihood(ModelEntry model, Sample group)
@@ -51,9 +67,15 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
         return new(
             $"select/likelihood/{model.Name}/{group.Name}",
             [graph.Ingredient(group), fit.Ingredient, .. Ingredient.Settings(model.Model), .. CodeFingerprint.Estimate],
-            execution => new(model.Name, group.Name, fit.Value.Kronecker.Covariance is { } covariance
-                ? LawLikelihood.Fit(group, model.Model, fit.Value.Estimate.MeanForm, covariance, execution.Cancellation)
-                : new(null, null, [])))
+            execution =>
+                new(
+                    model.Name,
+                    group.Name,
+                    fit.Value.Kronecker.Covariance is { } covariance
+                        ? LawLikelihood.Fit(group, model.Model, fit.Value.Estimate.MeanForm, covariance, execution.Cancellation)
+                        : new(null, null, [])
+                )
+        )
         {
             Locate = graph.At(model.Line),
         };
@@ -65,12 +87,31 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
         var (fit, name) = (Fit(Study.Models[0], group), $"select/kurtosis/{group.Name}");
         return new(
             name,
-            [graph.Ingredient(group), fit.Ingredient, Ingredient.Setting("level", Study.Level), Ingredient.Setting("seed", Study.Seed), .. CodeFingerprint.Estimate],
-            _ => new(group.Name, Kurtosis.Estimate(group, fit.Value.Estimate.MeanForm, fit.Value.Kronecker.Covariance, Study.Level, new(Study.Seed, name))));
+            [
+                graph.Ingredient(group),
+                fit.Ingredient,
+                Ingredient.Setting("level", Study.Level),
+                Ingredient.Setting("seed", Study.Seed),
+                .. CodeFingerprint.Estimate,
+            ],
+            _ =>
+                new(
+                    group.Name,
+                    Kurtosis.Estimate(
+                        group,
+                        fit.Value.Estimate.MeanForm,
+                        fit.Value.Kronecker.Covariance,
+                        Study.Level,
+                        new(Study.Seed, name)
+                    )
+                )
+        );
     }
 
-    private Step<SpecimenMap> Map(Dissimilarity measure) => new(
-        "select/ordination",
-        [.. Groups.Select(graph.Ingredient), Ingredient.Setting("ordination", measure), .. CodeFingerprint.Estimate],
-        execution => SpecimenMapper.Map(Groups, measure, execution.Cancellation));
+    private Step<SpecimenMap> Map(Dissimilarity measure) =>
+        new(
+            "select/ordination",
+            [.. Groups.Select(graph.Ingredient), Ingredient.Setting("ordination", measure), .. CodeFingerprint.Estimate],
+            execution => SpecimenMapper.Map(Groups, measure, execution.Cancellation)
+        );
 }

@@ -9,15 +9,22 @@ internal static class SpecimenMapper
     public static SpecimenMap Map(IReadOnlyList<Sample> groups, Dissimilarity measure, CancellationToken cancellation)
     {
         var total = groups.Sum(group => (long)group.Count);
-        var shown = groups.SelectMany(group =>
-        {
-            var count = total <= MostSpecimens ? group.Count : (int)Math.Max(1, group.Count * (long)MostSpecimens / total);
-            return Enumerable.Range(0, count).Select(place => (Group: group, Specimen: (int)((long)place * group.Count / count)));
-        }).ToList();
+        var shown = groups
+            .SelectMany(group =>
+            {
+                var count = total <= MostSpecimens ? group.Count : (int)Math.Max(1, group.Count * (long)MostSpecimens / total);
+                return Enumerable.Range(0, count).Select(place => (Group: group, Specimen: (int)((long)place * group.Count / count)));
+            })
+            .ToList();
 
         var caveats = new List<Caveat>();
         if (shown.Count < total)
-            caveats.Add(new("ordination-subset", $"The ordination and dendrogram show {shown.Count} of the {Wording.Whole(total)} specimens, evenly spread through each group."));
+            caveats.Add(
+                new(
+                    "ordination-subset",
+                    $"The ordination and dendrogram show {shown.Count} of the {Wording.Whole(total)} specimens, evenly spread through each group."
+                )
+            );
         if (groups.Any(group => group.HasMissing))
             caveats.Add(new("ordination-missing", "The ordination and dendrogram use only the distances that every specimen has."));
         var names = shown.ConvertAll(one => new MappedSpecimen(one.Group.Name, one.Group.Specimens[one.Specimen]));

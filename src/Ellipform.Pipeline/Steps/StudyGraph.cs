@@ -28,6 +28,6 @@ internal sealed class StudyGraph(Study study, StepRunner runner, RunOptions opti
     public int Landmark(Mention mention) => IndexOf(study, mention, data.Landmarks, "landmark");
 
     /// <summary>Points an analysis's refusal at a line of the study, or else at the data.</summary>
-    public Func<InputException, InputException> At(int? line = null) => error =>
-        study.File is not null ? error.At(study.File, line ?? (study.Data.Count > 0 ? study.Data[0].File.Line : null)) : error;
+    public Func<InputException, InputException> At(int? line = null) =>
+        error => study.File is not null ? error.At(study.File, line ?? (study.Data.Count > 0 ? study.Data[0].File.Line : null)) : error;
 }

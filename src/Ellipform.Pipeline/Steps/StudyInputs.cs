@@ -9,12 +9,18 @@ internal sealed class StudyInputs(Study study)
 
     public IReadOnlyList<Lookup> Lookups => lookups;
 
-    public IReadOnlyList<InputFile> Files => [.. lookups.SelectMany(lookup => lookup.Files).Select(file => file with { Path = Shown(file.Path) }).Distinct()];
+    public IReadOnlyList<InputFile> Files =>
+        [.. lookups.SelectMany(lookup => lookup.Files).Select(file => file with { Path = Shown(file.Path) }).Distinct()];
 
     /// <summary>A path as results may show it: an absolute one is cut to its last part.</summary>
-    public static string Shown(string path) => Path.IsPathRooted(path) ? Path.GetFileName(Path.TrimEndingDirectorySeparator(path)) : path.Replace('\\', '/');
+    public static string Shown(string path) =>
+        Path.IsPathRooted(path) ? Path.GetFileName(Path.TrimEndingDirectorySeparator(path)) : path.Replace('\\', '/');
 
-    public static ReadOptions Shown(ReadOptions options) => options with { GroupTable = options.GroupTable is { } table ? Shown(table) : null };
+    public static ReadOptions Shown(ReadOptions options) =>
+        options with
+        {
+            GroupTable = options.GroupTable is { } table ? Shown(table) : null,
+        };
 
     public string PathOf(string file) => Path.Combine(study.Folder, file);
 

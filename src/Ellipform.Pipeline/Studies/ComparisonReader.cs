@@ -24,7 +24,11 @@ internal static class ComparisonReader
         {
             null => tests,
             { IsList: true } pair => tests with { ShapeScale = ShapeScale.Distance, ScaleBetween = StudyReader.TwoLandmarks(pair) },
-            var named => tests with { ShapeScale = named.Choice<NamedScale>() == NamedScale.None ? ShapeScale.None : ShapeScale.TotalLeastSquares, ScaleBetween = null },
+            var named => tests with
+            {
+                ShapeScale = named.Choice<NamedScale>() == NamedScale.None ? ShapeScale.None : ShapeScale.TotalLeastSquares,
+                ScaleBetween = null,
+            },
         };
     }
 
@@ -37,10 +41,15 @@ internal static class ComparisonReader
 
         var reference = section["reference"]?.Mention();
         var tests = Tests(section, reference is null ? defaults : defaults with { TNull = TNull.Reference });
-        if (reference is not null && (tests.TNull != TNull.Reference || (reference.Name != numerator.Name && reference.Name != denominator.Name)))
+        if (
+            reference is not null
+            && (tests.TNull != TNull.Reference || (reference.Name != numerator.Name && reference.Name != denominator.Name))
+        )
         {
             throw section["reference"]!.Error(
-                $"Group {reference.Name} cannot be the reference here.", $"Name {numerator.Name} or {denominator.Name}, with t_null = \"reference\".");
+                $"Group {reference.Name} cannot be the reference here.",
+                $"Name {numerator.Name} or {denominator.Name}, with t_null = \"reference\"."
+            );
         }
         return new(numerator, denominator, tests, section["paired"]?.Switch() ?? false, reference);
     }
@@ -52,7 +61,10 @@ internal static class ComparisonReader
         var entry = new GrowthDifferenceEntry(Ages("numerator"), Ages("denominator"), section["paired"]?.Switch() ?? false);
         return entry.Numerator.Concat(entry.Denominator).DistinctBy(group => group.Name).Count() == 4
             ? entry
-            : throw value.Error("A growth difference compares two independent populations, each at two ages.", "Name four different groups.");
+            : throw value.Error(
+                "A growth difference compares two independent populations, each at two ages.",
+                "Name four different groups."
+            );
     }
 
     public static SubsetEntry Subset(TomlValue value)

@@ -25,7 +25,10 @@ internal static class ModelReader
     {
         var models = root.Each("model", entry => Entry(entry, method));
         if (models.Count == 0)
-            return [new("Gaussian", Model.Gaussian with { Estimator = method == Method.Published ? Estimator.Published : Estimator.Distance })];
+            return
+            [
+                new("Gaussian", Model.Gaussian with { Estimator = method == Method.Published ? Estimator.Published : Estimator.Distance }),
+            ];
         StudyReader.RequireDistinct(models.Select(model => new Mention(model.Name, model.Line)), "model", root["model"]!.File);
         return models.Exists(model => model.Candidate)
             ? models
@@ -47,19 +50,22 @@ internal static class ModelReader
         {
             throw stray.Error(
                 $"The {Spelling.Of(law)} law has no parameter {stray.Key}.",
-                parameters.Length == 0 ? "Remove it, or set law." : $"It takes {Wording.List(parameters)}.");
+                parameters.Length == 0 ? "Remove it, or set law." : $"It takes {Wording.List(parameters)}."
+            );
         }
 
         var values = Array.ConvertAll(parameters, parameter => section.Required(parameter).Number());
-        var made = (parameters.Length == 1 ? section[parameters[0]]! : entry).Located(() => law switch
-        {
-            Law.Kotz => new KotzLaw(values[0], values[1], values[2]),
-            Law.T => new StudentLaw(values[0]),
-            Law.Pearson2 => new PearsonIILaw(values[0]),
-            Law.Pearson7 => new PearsonVIILaw(values[0], values[1]),
-            Law.Uniform => new UniformLaw(),
-            _ => EllipticalLaw.Gaussian,
-        });
+        var made = (parameters.Length == 1 ? section[parameters[0]]! : entry).Located(() =>
+            law switch
+            {
+                Law.Kotz => new KotzLaw(values[0], values[1], values[2]),
+                Law.T => new StudentLaw(values[0]),
+                Law.Pearson2 => new PearsonIILaw(values[0]),
+                Law.Pearson7 => new PearsonVIILaw(values[0], values[1]),
+                Law.Uniform => new UniformLaw(),
+                _ => EllipticalLaw.Gaussian,
+            }
+        );
         return new(made, section["axes"]?.Choice<Axes>() ?? Axes.Dependent);
     }
 
@@ -68,18 +74,29 @@ internal static class ModelReader
         var section = entry.Section(["name", "estimator", "candidate", "test", "signs", .. LawKeys]);
         var published = method == Method.Published;
         if (section[published ? "estimator" : "signs"] is { } misplaced)
-            throw misplaced.Error($"{misplaced.Key} has no meaning under the {Spelling.Of(method)} method.", "Remove it, or change method.");
+            throw misplaced.Error(
+                $"{misplaced.Key} has no meaning under the {Spelling.Of(method)} method.",
+                "Remove it, or change method."
+            );
 
         var model = LawAndAxes(entry) with
         {
-            Estimator = published ? Estimator.Published
-                : section["estimator"]?.Choice<CorrectedEstimator>() == CorrectedEstimator.Gram ? Estimator.Gram : Estimator.Distance,
+            Estimator =
+                published ? Estimator.Published
+                : section["estimator"]?.Choice<CorrectedEstimator>() == CorrectedEstimator.Gram ? Estimator.Gram
+                : Estimator.Distance,
         };
         var name = section["name"]?.Mention().Name ?? model.Law.Description;
         if (name is GroupShapes.Bookstein or GroupShapes.Frechet or GroupShapes.ProcrustesMean)
             throw section["name"]!.Error($"\"{name}\" names a reference mean in the tables.", "Give the model another name.");
         return new(
-            name, model, section["candidate"]?.Switch() ?? true, section["test"]?.Switch() ?? false, section["signs"]?.Section().Values.Select(Signs).ToList(), entry.Line);
+            name,
+            model,
+            section["candidate"]?.Switch() ?? true,
+            section["test"]?.Switch() ?? false,
+            section["signs"]?.Section().Values.Select(Signs).ToList(),
+            entry.Line
+        );
     }
 
     private static AxisSigns Signs(TomlValue value) =>

@@ -13,7 +13,7 @@ public sealed class ReadOptionKey
     private ReadOptionKey(PropertyInfo property) => this.property = property;
 
     public static IReadOnlyList<ReadOptionKey> All { get; } =
-        [.. typeof(ReadOptions).GetProperties().Where(property => property.CanWrite).Select(property => new ReadOptionKey(property))];
+    [.. typeof(ReadOptions).GetProperties().Where(property => property.CanWrite).Select(property => new ReadOptionKey(property))];
 
     public string Key => Spelling.Of(property.Name);
 
@@ -24,7 +24,10 @@ public sealed class ReadOptionKey
     public bool IsSwitch => ValueType == typeof(bool);
 
     /// <summary>What help shows in place of the value.</summary>
-    public string Placeholder => ValueType.IsEnum ? string.Join('|', Enum.GetNames(ValueType).Select(Spelling.Of)) : ValueType == typeof(int) ? "N" : "TEXT";
+    public string Placeholder =>
+        ValueType.IsEnum ? string.Join('|', Enum.GetNames(ValueType).Select(Spelling.Of))
+        : ValueType == typeof(int) ? "N"
+        : "TEXT";
 
     private Type ValueType => Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 

@@ -7,7 +7,8 @@ internal static class SimulationReader
     public static readonly string[] Keys = ["repetitions", "block", "population", "scenario"];
 
     private const int Repetitions = 500;
-    private const int MostRepetitions = 10_000_000, MostBlocks = 20_000;
+    private const int MostRepetitions = 10_000_000,
+        MostBlocks = 20_000;
 
     public static SimulationSettings Read(TomlSection root)
     {
@@ -20,19 +21,35 @@ internal static class SimulationReader
         var block = root["block"]?.Whole(1, MostRepetitions) ?? settings.Block;
         var blocks = scenarios.Sum(scenario => scenario.Specimens.Count * ((scenario.Repetitions - 1L) / block + 1));
         return blocks <= MostBlocks
-            ? settings with { Block = block }
+            ? settings with
+            {
+                Block = block,
+            }
             : throw (root["block"] ?? root["scenario"]!).Error(
-                $"The study has {Wording.Count(blocks, "block")} of repetitions, and the limit is {Wording.Whole(MostBlocks)}.", "Set a larger block.");
+                $"The study has {Wording.Count(blocks, "block")} of repetitions, and the limit is {Wording.Whole(MostBlocks)}.",
+                "Set a larger block."
+            );
     }
 
     private static PopulationEntry Population(TomlValue value)
     {
         var section = value.Section("group", "mean_form", "covariance", "sd", "residuals");
         var population = new PopulationEntry(
-            section["group"]?.Mention(), Rows(section["mean_form"]), Rows(section["covariance"]), section["sd"]?.Positive(), section["residuals"]?.Switch() ?? false, section.Line);
-        if (population is { Sd: not null, Covariance: not null } or { Group: not null, MeanForm: not null }
-            || (population.Residuals && population is not { Sd: null, Covariance: null }))
-            throw value.Error("The population is described twice.", "Give group or mean_form, and at most one of sd, covariance and residuals.");
+            section["group"]?.Mention(),
+            Rows(section["mean_form"]),
+            Rows(section["covariance"]),
+            section["sd"]?.Positive(),
+            section["residuals"]?.Switch() ?? false,
+            section.Line
+        );
+        if (
+            population is { Sd: not null, Covariance: not null } or { Group: not null, MeanForm: not null }
+            || (population.Residuals && population is not { Sd: null, Covariance: null })
+        )
+            throw value.Error(
+                "The population is described twice.",
+                "Give group or mean_form, and at most one of sd, covariance and residuals."
+            );
         return population is { MeanForm: not null, Sd: null, Covariance: null }
             ? throw value.Error("A given mean form needs its noise.", "Add sd or covariance.")
             : population;
@@ -43,7 +60,10 @@ internal static class SimulationReader
         var rows = matrix?.Items().ConvertAll(row => row.Items().Select(cell => cell.Number()).ToArray());
         return rows is null || (rows.Count > 0 && rows.TrueForAll(row => row.Length == rows[0].Length))
             ? rows
-            : throw matrix!.Error($"{matrix.Key} is not a matrix.", "Give a list of rows of equal length, such as [[0, 0], [4, 0], [0, 3]].");
+            : throw matrix!.Error(
+                $"{matrix.Key} is not a matrix.",
+                "Give a list of rows of equal length, such as [[0, 0], [4, 0], [0, 3]]."
+            );
     }
 
     private static ScenarioEntry Scenario(TomlValue value, int repetitions)
@@ -56,12 +76,19 @@ internal static class SimulationReader
             [.. section.Required("specimens").Items().Select(size => Pair(size, count => count.Whole(3, Limits.Specimens))).Distinct()],
             section["noise"] is { } noise ? Pair(noise, multiple => multiple.Positive()) : new(1, 1),
             section["repetitions"]?.Whole(2, MostRepetitions) ?? repetitions,
-            section["effect"] is { } effect ? Effect(effect) : null);
+            section["effect"] is { } effect ? Effect(effect) : null
+        );
         if (scenario.Specimens.Count == 0)
             throw section["specimens"]!.Error("specimens is empty.", "Give at least one sample size.");
-        var twoGroups = scenario.Effect is not null || scenario.Noise.First != scenario.Noise.Second || scenario.Specimens.Any(size => size.First != size.Second);
+        var twoGroups =
+            scenario.Effect is not null
+            || scenario.Noise.First != scenario.Noise.Second
+            || scenario.Specimens.Any(size => size.First != size.Second);
         return scenario.Measure == Measure.Estimation && twoGroups
-            ? throw value.Error("An estimation scenario draws one group.", "Remove effect, and give single numbers for noise and specimens.")
+            ? throw value.Error(
+                "An estimation scenario draws one group.",
+                "Remove effect, and give single numbers for noise and specimens."
+            )
             : scenario;
     }
 

@@ -25,7 +25,8 @@ public sealed record PopulationEntry(
     IReadOnlyList<double[]>? Covariance = null,
     double? Sd = null,
     bool Residuals = false,
-    [property: JsonIgnore] int? Line = null);
+    [property: JsonIgnore] int? Line = null
+);
 
 /// <summary>The sizes of the first and second sample, or the multiples of the population's standard deviations in them.</summary>
 public readonly record struct Both<T>(T First, T Second);
@@ -36,4 +37,11 @@ public sealed record EffectEntry(Mention? Group = null, Mention? Landmark = null
 
 /// <param name="Model">The law that is drawn from, and assumed in the analysis.</param>
 public sealed record ScenarioEntry(
-    Mention Name, Measure Measure, Model Model, IReadOnlyList<Both<int>> Specimens, Both<double> Noise, int Repetitions, EffectEntry? Effect = null);
+    Mention Name,
+    Measure Measure,
+    Model Model,
+    IReadOnlyList<Both<int>> Specimens,
+    Both<double> Noise,
+    int Repetitions,
+    EffectEntry? Effect = null
+);

@@ -26,7 +26,10 @@ public static class Spelling
     {
         var members = Enum.GetValues(choices).Cast<Enum>().ToList();
         return members.Find(member => Of(member).Equals(found.Replace('-', '_'), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"{key} cannot be \"{found}\".", $"Choose from {Wording.List(members.Select(member => $"\"{Of(member)}\""))}.");
+            ?? throw new InputException(
+                $"{key} cannot be \"{found}\".",
+                $"Choose from {Wording.List(members.Select(member => $"\"{Of(member)}\""))}."
+            );
     }
 
     /// <summary>Insertions, deletions, substitutions and swaps of neighbours.</summary>
@@ -37,7 +40,10 @@ public static class Spelling
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1), Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1);
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1), Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

@@ -99,17 +99,32 @@ public sealed record DataEntry(Mention File, ReadOptions Options);
 
 /// <param name="Include">Null keeps all. The data's order is kept either way.</param>
 /// <param name="Rename">Old name to new, applied before the other two.</param>
-public sealed record NameFilter(IReadOnlyList<Mention>? Include = null, IReadOnlyList<Mention>? Exclude = null, IReadOnlyList<Renaming>? Rename = null);
+public sealed record NameFilter(
+    IReadOnlyList<Mention>? Include = null,
+    IReadOnlyList<Mention>? Exclude = null,
+    IReadOnlyList<Renaming>? Rename = null
+);
 
 public sealed record Renaming(Mention From, string To);
 
-public sealed record ScalingEntry(SizeMeasure By, double Constant = 1, IReadOnlyList<Mention>? Between = null, [property: JsonIgnore] int? Line = null);
+public sealed record ScalingEntry(
+    SizeMeasure By,
+    double Constant = 1,
+    IReadOnlyList<Mention>? Between = null,
+    [property: JsonIgnore] int? Line = null
+);
 
 /// <param name="Candidate">False for a model that is estimated and drawn, but never selected.</param>
 /// <param name="Test">True to bootstrap the model even if it is not selected.</param>
 /// <param name="Signs">For the published method: the side of each axis that the first landmark lies on, by group.</param>
 public sealed record ModelEntry(
-    string Name, Model Model, bool Candidate = true, bool Test = false, IReadOnlyList<AxisSigns>? Signs = null, [property: JsonIgnore] int? Line = null);
+    string Name,
+    Model Model,
+    bool Candidate = true,
+    bool Test = false,
+    IReadOnlyList<AxisSigns>? Signs = null,
+    [property: JsonIgnore] int? Line = null
+);
 
 public sealed record AxisSigns(Mention Group, IReadOnlyList<int> Signs);
 
@@ -119,11 +134,18 @@ public sealed record TestSettings(
     IntervalMethod Intervals = IntervalMethod.Studentised,
     ShapeScale ShapeScale = ShapeScale.TotalLeastSquares,
     IReadOnlyList<Mention>? ScaleBetween = null,
-    bool ShapeLog = true);
+    bool ShapeLog = true
+);
 
 /// <summary>A form comparison, or a growth with the older group as numerator.</summary>
 /// <param name="Reference">The group that the reference null resamples.</param>
-public sealed record ComparisonEntry(Mention Numerator, Mention Denominator, TestSettings Tests, bool Paired = false, Mention? Reference = null);
+public sealed record ComparisonEntry(
+    Mention Numerator,
+    Mention Denominator,
+    TestSettings Tests,
+    bool Paired = false,
+    Mention? Reference = null
+);
 
 /// <param name="Numerator">The younger group, then the older; likewise <paramref name="Denominator"/>.</param>
 public sealed record GrowthDifferenceEntry(IReadOnlyList<Mention> Numerator, IReadOnlyList<Mention> Denominator, bool Paired = false);

@@ -6,12 +6,37 @@ namespace Ellipform.Pipeline;
 public static class StudyReader
 {
     private static readonly string[] CommonKeys =
-        ["kind", "title", "seed", "replicates", "level", "claims", "data", "landmarks", "specimens", "groups", "scaling", "report"];
+    [
+        "kind",
+        "title",
+        "seed",
+        "replicates",
+        "level",
+        "claims",
+        "data",
+        "landmarks",
+        "specimens",
+        "groups",
+        "scaling",
+        "report",
+    ];
 
     private static readonly string[] AnalysisKeys =
     [
-        "method", "control", "select_by", "covariance_distance", "baseline", "detail_replicates", "form_intervals", "ordination",
-        "model", "compare", "growth", "growth_difference", "subset", .. ComparisonReader.TestKeys,
+        "method",
+        "control",
+        "select_by",
+        "covariance_distance",
+        "baseline",
+        "detail_replicates",
+        "form_intervals",
+        "ordination",
+        "model",
+        "compare",
+        "growth",
+        "growth_difference",
+        "subset",
+        .. ComparisonReader.TestKeys,
     ];
 
     private enum Kind
@@ -63,7 +88,12 @@ public static class StudyReader
     internal static void RequireDistinct(IEnumerable<Mention> names, string kind, string? file)
     {
         if (names.GroupBy(name => name.Name).FirstOrDefault(same => same.Count() > 1) is { } repeated)
-            throw new InputException($"The {kind} \"{repeated.Key}\" appears twice.", "Keep one, or give them different names.", file, repeated.Last().Line);
+            throw new InputException(
+                $"The {kind} \"{repeated.Key}\" appears twice.",
+                "Keep one, or give them different names.",
+                file,
+                repeated.Last().Line
+            );
     }
 
     private static Study Analysis(TomlSection root, Study study)
@@ -86,19 +116,27 @@ public static class StudyReader
             GrowthDifferences = root.Each("growth_difference", ComparisonReader.GrowthDifference),
             Subsets = root.Each("subset", ComparisonReader.Subset),
             FormIntervals = root["form_intervals"]?.Switch() ?? study.FormIntervals,
-            Ordination = root["ordination"] is not { } ordination ? study.Ordination
-                : ordination.Content is false or "none" ? null : ordination.Choice<Dissimilarity>(),
+            Ordination =
+                root["ordination"] is not { } ordination ? study.Ordination
+                : ordination.Content is false or "none" ? null
+                : ordination.Choice<Dissimilarity>(),
         };
         RequireDistinct(analysis.Subsets.Select(subset => subset.Name), "subset", study.File);
         foreach (var entries in new[] { analysis.Comparisons, analysis.Growths })
-            RequireDistinct(entries.Select(entry => entry.Numerator with { Name = $"{entry.Numerator.Name}/{entry.Denominator.Name}" }), "comparison", study.File);
+            RequireDistinct(
+                entries.Select(entry => entry.Numerator with { Name = $"{entry.Numerator.Name}/{entry.Denominator.Name}" }),
+                "comparison",
+                study.File
+            );
         return analysis;
     }
 
     internal static List<Mention> TwoLandmarks(TomlValue value)
     {
         var two = value.Two("two landmarks").ConvertAll(item => item.Mention());
-        return two[0].Name != two[1].Name ? two : throw value.Error($"{value.Key} names landmark {two[0].Name} twice.", "Name two different landmarks.");
+        return two[0].Name != two[1].Name
+            ? two
+            : throw value.Error($"{value.Key} names landmark {two[0].Name} twice.", "Name two different landmarks.");
     }
 
     private static double Level(TomlValue level) =>
@@ -124,7 +162,8 @@ public static class StudyReader
         return new(
             filter?["include"]?.Mentions(),
             filter?["exclude"]?.Mentions(),
-            filter?["rename"]?.Section().Values.Select(name => new Renaming(new(name.Key, name.Line), name.Mention().Name)).ToList());
+            filter?["rename"]?.Section().Values.Select(name => new Renaming(new(name.Key, name.Line), name.Mention().Name)).ToList()
+        );
     }
 
     private static ScalingEntry? Scaling(TomlValue value)
@@ -133,19 +172,39 @@ public static class StudyReader
         if (section.Required("by").Content is "none")
             return null;
         var by = section.Required("by").Choice<SizeMeasure>();
-        section.Allowing(by switch { SizeMeasure.Constant => ["by", "constant"], SizeMeasure.Distance => ["by", "between"], _ => ["by"] });
+        section.Allowing(
+            by switch
+            {
+                SizeMeasure.Constant => ["by", "constant"],
+                SizeMeasure.Distance => ["by", "between"],
+                _ => ["by"],
+            }
+        );
         return new(
             by,
             by == SizeMeasure.Constant ? section.Required("constant").Positive() : 1,
             by == SizeMeasure.Distance ? TwoLandmarks(section.Required("between")) : null,
-            section.Line);
+            section.Line
+        );
     }
 
     private static ReportSettings Report(TomlValue value)
     {
         var section = value.Section(
-            "authors", "abstract", "data", "references", "units", "outline", "figure_models", "shape_group", "shape_model", "templates", "pdf", "rows",
-            "comparisons");
+            "authors",
+            "abstract",
+            "data",
+            "references",
+            "units",
+            "outline",
+            "figure_models",
+            "shape_group",
+            "shape_model",
+            "templates",
+            "pdf",
+            "rows",
+            "comparisons"
+        );
         var defaults = new ReportSettings();
         return new()
         {
@@ -169,5 +228,8 @@ public static class StudyReader
     private static List<IReadOnlyList<Mention>> Outline(TomlValue outline) =>
         outline.Items().Exists(item => item.IsList)
             ? [.. outline.Items().Select(path => path.Mentions())]
-            : [[.. outline.Mentions(), .. outline.Mentions().Take(1)]];
+            :
+            [
+                [.. outline.Mentions(), .. outline.Mentions().Take(1)],
+            ];
 }

@@ -60,18 +60,26 @@ public static class StudyStarter
             """.ReplaceLineEndings("\n");
     }
 
-    private static string Entry(DataEntry entry) => string.Join('\n', ReadOptionKey.All
-        .Select(option => (option.Key, Value: option.ChangedValue(entry.Options)))
-        .Where(option => option.Value is not null)
-        .Select(option => $"{option.Key} = " + option.Value switch
-        {
-            string text => Quoted(text),
-            Enum choice => Quoted(Spelling.Of(choice)),
-            bool => "true",
-            var number => Convert.ToString(number, CultureInfo.InvariantCulture),
-        })
-        .Prepend($"[[data]]\nfile = {Quoted(entry.File.Name)}"));
+    private static string Entry(DataEntry entry) =>
+        string.Join(
+            '\n',
+            ReadOptionKey
+                .All.Select(option => (option.Key, Value: option.ChangedValue(entry.Options)))
+                .Where(option => option.Value is not null)
+                .Select(option =>
+                    $"{option.Key} = "
+                    + option.Value switch
+                    {
+                        string text => Quoted(text),
+                        Enum choice => Quoted(Spelling.Of(choice)),
+                        bool => "true",
+                        var number => Convert.ToString(number, CultureInfo.InvariantCulture),
+                    }
+                )
+                .Prepend($"[[data]]\nfile = {Quoted(entry.File.Name)}")
+        );
 
-    private static string Quoted(string text) => $"\"{string.Concat(text.Select(letter =>
+    private static string Quoted(string text) =>
+        $"\"{string.Concat(text.Select(letter =>
         letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) || letter is '\u2028' or '\u2029' ? $"\\u{(int)letter:X4}" : letter.ToString()))}\"";
 }

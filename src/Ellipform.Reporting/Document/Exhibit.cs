@@ -20,42 +20,59 @@ internal sealed record Heading(string Text, ColumnKind Kind);
 
 /// <summary>Rows of a tidy table, chosen, arranged and rounded for reading.</summary>
 /// <param name="Source">The tidy table that holds every row and digit; null for a table of formulas or settings.</param>
-internal sealed record TableView(string Name, string Caption, IReadOnlyList<Heading> Headings, IReadOnlyList<string[]> Rows, Table? Source, string? Note = null)
-    : Exhibit(Name, Caption)
+internal sealed record TableView(
+    string Name,
+    string Caption,
+    IReadOnlyList<Heading> Headings,
+    IReadOnlyList<string[]> Rows,
+    Table? Source,
+    string? Note = null
+) : Exhibit(Name, Caption)
 {
     /// <returns>Null where there are no rows, so that no empty table is shown.</returns>
-    public static TableView? Of<T>(string name, string caption, Table? source, IEnumerable<T> rows, IEnumerable<Column<T>?> columns, int most = int.MaxValue)
+    public static TableView? Of<T>(
+        string name,
+        string caption,
+        Table? source,
+        IEnumerable<T> rows,
+        IEnumerable<Column<T>?> columns,
+        int most = int.MaxValue
+    )
     {
         var (all, shown) = (rows.ToList(), columns.OfType<Column<T>>().ToList());
 
         // Cutting off only a few rows would send the reader to the CSV file for little.
         most = all.Count <= most * 1.5 ? all.Count : most;
-        return all.Count == 0 ? null : new(
-            name,
-            caption,
-            shown.ConvertAll(column => column.Heading),
-            [.. all.Take(most).Select(row => shown.Select(column => column.Cell(row)).ToArray())],
-            source,
-            all.Count > most ? $"The first {Wording.Whole(most)} of {Wording.Whole(all.Count)} rows." : null);
+        return all.Count == 0
+            ? null
+            : new(
+                name,
+                caption,
+                shown.ConvertAll(column => column.Heading),
+                [.. all.Take(most).Select(row => shown.Select(column => column.Cell(row)).ToArray())],
+                source,
+                all.Count > most ? $"The first {Wording.Whole(most)} of {Wording.Whole(all.Count)} rows." : null
+            );
     }
 }
 
 internal sealed record Column<T>(Heading Heading, Func<T, string> Cell)
 {
     public Column(string heading, Func<T, string> cell, ColumnKind kind = ColumnKind.Number)
-        : this(new Heading(heading, kind), cell)
-    {
-    }
+        : this(new Heading(heading, kind), cell) { }
 }
 
 /// <summary>Columns that show cells of a tidy table's rows.</summary>
 internal static class Column
 {
-    public static Column<Row> Text(string heading, string column, ColumnKind kind = ColumnKind.Text) => new(heading, row => row[column], kind);
+    public static Column<Row> Text(string heading, string column, ColumnKind kind = ColumnKind.Text) =>
+        new(heading, row => row[column], kind);
 
-    public static Column<Row> Fixed(string heading, string column, int decimals) => new(heading, row => Show.Fixed(row.Number(column), decimals));
+    public static Column<Row> Fixed(string heading, string column, int decimals) =>
+        new(heading, row => Show.Fixed(row.Number(column), decimals));
 
-    public static Column<Row> Digits(string heading, string column, int digits = 4) => new(heading, row => Show.Digits(row.Number(column), digits));
+    public static Column<Row> Digits(string heading, string column, int digits = 4) =>
+        new(heading, row => Show.Digits(row.Number(column), digits));
 
     public static Column<Row> Range(string heading, string prefix, Func<double?, string> format) =>
         new(heading, row => Show.Range(row.Number(prefix + "lower"), row.Number(prefix + "upper"), format));

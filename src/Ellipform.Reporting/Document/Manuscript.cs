@@ -49,9 +49,15 @@ internal sealed class Manuscript
             }
             else if (lines.Count > 0)
             {
-                var pieces = string.Join(' ', lines.SelectMany(words => words.Split(' ', StringSplitOptions.RemoveEmptyEntries))).Split(mark);
-                blocks.Add([.. pieces.Select((piece, index) => index % 2 == 0 ? new Words(piece) : marked[int.Parse(piece, CultureInfo.InvariantCulture)])
-                    .Where(part => part is not Words { Text: "" })]);
+                var pieces = string.Join(' ', lines.SelectMany(words => words.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
+                    .Split(mark);
+                blocks.Add([
+                    .. pieces
+                        .Select(
+                            (piece, index) => index % 2 == 0 ? new Words(piece) : marked[int.Parse(piece, CultureInfo.InvariantCulture)]
+                        )
+                        .Where(part => part is not Words { Text: "" }),
+                ]);
                 lines.Clear();
             }
         }
@@ -62,23 +68,31 @@ internal sealed class Manuscript
 
     public PlacedExhibit? Find(Exhibit exhibit) => placed.Find(entry => ReferenceEquals(entry.Exhibit, exhibit));
 
-    public string Write(IEnumerable<Part> parts, Markup markup) => string.Concat(parts.Select(part => part switch
-    {
-        Words words => markup.Text(words.Text),
-        Formula formula => markup.Formula(formula.Tex, formula.Display),
-        Reference reference => Write(reference, markup),
-        _ => "",
-    })).Trim();
+    public string Write(IEnumerable<Part> parts, Markup markup) =>
+        string.Concat(
+                parts.Select(part =>
+                    part switch
+                    {
+                        Words words => markup.Text(words.Text),
+                        Formula formula => markup.Formula(formula.Tex, formula.Display),
+                        Reference reference => Write(reference, markup),
+                        _ => "",
+                    }
+                )
+            )
+            .Trim();
 
-    private static IEnumerable<Exhibit> Each(object? exhibits) => exhibits switch
-    {
-        null => [],
-        Exhibit one => [one],
-        IEnumerable many and not string => many.Cast<object?>().SelectMany(Each),
-        _ => throw new ArgumentException($"\"{exhibits}\" is not a table or a figure."),
-    };
+    private static IEnumerable<Exhibit> Each(object? exhibits) =>
+        exhibits switch
+        {
+            null => [],
+            Exhibit one => [one],
+            IEnumerable many and not string => many.Cast<object?>().SelectMany(Each),
+            _ => throw new ArgumentException($"\"{exhibits}\" is not a table or a figure."),
+        };
 
-    private static IEnumerable<string> Texts(object? items) => ((IEnumerable?)items ?? Array.Empty<string>()).Cast<object>().Select(item => $"{item}");
+    private static IEnumerable<string> Texts(object? items) =>
+        ((IEnumerable?)items ?? Array.Empty<string>()).Cast<object>().Select(item => $"{item}");
 
     private static string Checked(object? tex)
     {

@@ -11,18 +11,22 @@ internal static class Show
     {
         if (value is not { } number)
             return None;
-        var text = Math.Abs(number) >= 1e9 ? Scientific(number, 4) : number.ToString("F" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        var text =
+            Math.Abs(number) >= 1e9
+                ? Scientific(number, 4)
+                : number.ToString("F" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         return (text.AsSpan().TrimStart("-0.").IsEmpty ? text.TrimStart('-') : text).Replace('-', '−');
     }
 
     /// <summary>To so many significant digits, in plain notation unless the number is very large or small.</summary>
-    public static string Digits(double? value, int digits = 4) => value switch
-    {
-        null => None,
-        0 => "0",
-        { } number when Math.Abs(number) is < 1e-5 or >= 1e9 => Scientific(number, digits).Replace('-', '−'),
-        { } number => Fixed(number, Decimals(number, digits)),
-    };
+    public static string Digits(double? value, int digits = 4) =>
+        value switch
+        {
+            null => None,
+            0 => "0",
+            { } number when Math.Abs(number) is < 1e-5 or >= 1e9 => Scientific(number, digits).Replace('-', '−'),
+            { } number => Fixed(number, Decimals(number, digits)),
+        };
 
     /// <summary>A format that gives a column of values the same decimals, enough for <paramref name="digits"/> digits of the largest.</summary>
     public static Func<double?, string> Like(IEnumerable<double?> values, int digits = 4)
@@ -42,5 +46,6 @@ internal static class Show
 
     private static int Decimals(double number, int digits) => Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(number))));
 
-    private static string Scientific(double number, int digits) => number.ToString($"0.{new string('0', digits - 1)}e0", CultureInfo.InvariantCulture);
+    private static string Scientific(double number, int digits) =>
+        number.ToString($"0.{new string('0', digits - 1)}e0", CultureInfo.InvariantCulture);
 }

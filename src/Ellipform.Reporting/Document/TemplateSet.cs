@@ -34,7 +34,15 @@ internal sealed class TemplateSet(IReadOnlyDictionary<string, UserTemplate> own)
 
     public string Render(string name, ScriptObject globals)
     {
-        var context = new TemplateContext { TemplateLoader = this, StrictVariables = true, LoopLimit = 10_000_000, LimitToString = 0, NewLine = "\n", AutoIndent = false };
+        var context = new TemplateContext
+        {
+            TemplateLoader = this,
+            StrictVariables = true,
+            LoopLimit = 10_000_000,
+            LimitToString = 0,
+            NewLine = "\n",
+            AutoIndent = false,
+        };
         context.PushCulture(CultureInfo.InvariantCulture);
         context.PushGlobal(globals);
         try
@@ -56,7 +64,8 @@ internal sealed class TemplateSet(IReadOnlyDictionary<string, UserTemplate> own)
 
     string ITemplateLoader.Load(TemplateContext context, SourceSpan callerSpan, string templatePath) => Text(templatePath);
 
-    ValueTask<string?> ITemplateLoader.LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) => new(Text(templatePath));
+    ValueTask<string?> ITemplateLoader.LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) =>
+        new(Text(templatePath));
 
     private Template Parsed(string name)
     {
@@ -65,9 +74,11 @@ internal sealed class TemplateSet(IReadOnlyDictionary<string, UserTemplate> own)
         return template.HasErrors ? throw Error(template.Messages[0].Message, template.Messages[0].Span) : template;
     }
 
-    private InputException Error(string message, SourceSpan span) => new(
-        $"The template fails: {message.TrimEnd('.')}.",
-        "Mend it, or start again from the built-in one (`ellipform templates FOLDER`).",
-        own.TryGetValue(span.FileName + Extension, out var template) ? template.Path : span.FileName + Extension,
-        span.Start.Line + 1);
+    private InputException Error(string message, SourceSpan span) =>
+        new(
+            $"The template fails: {message.TrimEnd('.')}.",
+            "Mend it, or start again from the built-in one (`ellipform templates FOLDER`).",
+            own.TryGetValue(span.FileName + Extension, out var template) ? template.Path : span.FileName + Extension,
+            span.Start.Line + 1
+        );
 }

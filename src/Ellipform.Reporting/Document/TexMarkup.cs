@@ -13,9 +13,10 @@ internal sealed class TexMarkup : Markup
     /// <summary>A word longer than this may break anywhere, so that hashes and paths stay inside their columns.</summary>
     private const int LongestWord = 36;
 
-    private static readonly string[] GreekNames =
-        ("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega " +
-         "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega").Split(' ');
+    private static readonly string[] GreekNames = (
+        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega "
+        + "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+    ).Split(' ');
 
     public override string Text(string text)
     {
@@ -39,31 +40,32 @@ internal sealed class TexMarkup : Markup
 
     public override string Reference(string anchor, string number) => $@"\exhibit{{{anchor}}}{{{number}}}";
 
-    private static string Escaped(Rune rune) => rune.Value switch
-    {
-        '\\' => @"\textbackslash{}",
-        '{' or '}' or '$' or '&' or '#' or '%' or '_' => $@"\{rune}",
-        '^' => @"\textasciicircum{}",
-        '~' => @"\textasciitilde{}",
-        '<' => @"\textless{}",
-        '>' => @"\textgreater{}",
-        '|' => @"\textbar{}",
-        '`' => @"\textasciigrave{}",
+    private static string Escaped(Rune rune) =>
+        rune.Value switch
+        {
+            '\\' => @"\textbackslash{}",
+            '{' or '}' or '$' or '&' or '#' or '%' or '_' => $@"\{rune}",
+            '^' => @"\textasciicircum{}",
+            '~' => @"\textasciitilde{}",
+            '<' => @"\textless{}",
+            '>' => @"\textgreater{}",
+            '|' => @"\textbar{}",
+            '`' => @"\textasciigrave{}",
 
-        // At the start of a table row these would be read as an argument of the line break before.
-        '[' or ']' or '*' => $"{{{rune}}}",
-        '−' => "$-$",
-        '≤' => @"$\le$",
-        '≥' => @"$\ge$",
-        '≈' => @"$\approx$",
-        '⊗' => @"$\otimes$",
-        '√' => @"$\surd$",
-        '→' => @"$\to$",
-        '\u00A0' => "~",
-        >= '₀' and <= '₉' => $"$_{rune.Value - '₀'}$",
-        < 0x180 when !Unavailable.Contains((char)rune.Value) => rune.ToString(),
-        '–' or '—' or '‘' or '’' or '“' or '”' or '…' or '•' or '€' => rune.ToString(),
-        _ when rune.IsBmp && GreekLetters.IndexOf((char)rune.Value) is >= 0 and var letter => $@"$\{GreekNames[letter]}$",
-        _ => $@"\unusual{{{rune}}}{{{CodePoint(rune)}}}",
-    };
+            // At the start of a table row these would be read as an argument of the line break before.
+            '[' or ']' or '*' => $"{{{rune}}}",
+            '−' => "$-$",
+            '≤' => @"$\le$",
+            '≥' => @"$\ge$",
+            '≈' => @"$\approx$",
+            '⊗' => @"$\otimes$",
+            '√' => @"$\surd$",
+            '→' => @"$\to$",
+            '\u00A0' => "~",
+            >= '₀' and <= '₉' => $"$_{rune.Value - '₀'}$",
+            < 0x180 when !Unavailable.Contains((char)rune.Value) => rune.ToString(),
+            '–' or '—' or '‘' or '’' or '“' or '”' or '…' or '•' or '€' => rune.ToString(),
+            _ when rune.IsBmp && GreekLetters.IndexOf((char)rune.Value) is >= 0 and var letter => $@"$\{GreekNames[letter]}$",
+            _ => $@"\unusual{{{rune}}}{{{CodePoint(rune)}}}",
+        };
 }

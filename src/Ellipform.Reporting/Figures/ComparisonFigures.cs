@@ -7,7 +7,8 @@ namespace Ellipform.Reporting;
 /// <param name="subject">What is compared, as captions say it: "small over large".</param>
 internal sealed class ComparisonFigures(ComparisonResult comparison, string name, string subject)
 {
-    private const int MostNamed = 50, MostBands = 300;
+    private const int MostNamed = 50,
+        MostBands = 300;
 
     private Comparison Result => comparison.Result;
 
@@ -17,39 +18,74 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
         return new(
             $"ratios {name}",
             $"The {Wording.Whole(sorted.Count)} ratios of {subject} in rising order, with {Show.Level(comparison.Options.Level)} intervals."
-            + (sorted.Count > MostBands ? " The bands show the median bounds of neighbouring ratios." : ""),
-            () => new([new(sorted.Count <= MostNamed ? NamedRatios(sorted) : BandedRatios(sorted), Drawing.FullWidth, comparison.Landmarks.Any(name => name.Length > 6) ? 230 : 170)],
-            [
-                new("ratio", Palette.Ink, MarkerType.Circle), new("pointwise", Pointwise), new("simultaneous", Simultaneous),
-                new("no difference", Palette.Grey), new("overall size ratio", Palette.Longer, Line: LineStyle.Dash),
-            ]));
+                + (sorted.Count > MostBands ? " The bands show the median bounds of neighbouring ratios." : ""),
+            () =>
+                new(
+                    [
+                        new(
+                            sorted.Count <= MostNamed ? NamedRatios(sorted) : BandedRatios(sorted),
+                            Drawing.FullWidth,
+                            comparison.Landmarks.Any(name => name.Length > 6) ? 230 : 170
+                        ),
+                    ],
+                    [
+                        new("ratio", Palette.Ink, MarkerType.Circle),
+                        new("pointwise", Pointwise),
+                        new("simultaneous", Simultaneous),
+                        new("no difference", Palette.Grey),
+                        new("overall size ratio", Palette.Longer, Line: LineStyle.Dash),
+                    ]
+                )
+        );
     }
 
-    public Figure Nulls(IReadOnlyList<TestResult> tests) => new(
-        $"null {name}",
-        $"Bootstrap null distributions for {subject}, from {Wording.Count(tests[0].Replicates, "replicate")}, with the observed {(tests.Count > 1 ? "statistics" : "statistic")}."
-        + string.Concat(tests.Where(test => test.Null.Beyond > 0).Select(test => $" The bars of {test.Name} leave out the {Wording.Count(test.Null.Beyond, "largest replicate")}.")),
-        () => new([.. tests.Select(test => new Panel(Null(test), tests.Count == 1 ? 240 : Drawing.FullWidth / tests.Count, 105))], [new("observed", Palette.Longer)]));
+    public Figure Nulls(IReadOnlyList<TestResult> tests) =>
+        new(
+            $"null {name}",
+            $"Bootstrap null distributions for {subject}, from {Wording.Count(tests[0].Replicates, "replicate")}, with the observed {(tests.Count > 1 ? "statistics" : "statistic")}."
+                + string.Concat(
+                    tests
+                        .Where(test => test.Null.Beyond > 0)
+                        .Select(test => $" The bars of {test.Name} leave out the {Wording.Count(test.Null.Beyond, "largest replicate")}.")
+                ),
+            () =>
+                new(
+                    [.. tests.Select(test => new Panel(Null(test), tests.Count == 1 ? 240 : Drawing.FullWidth / tests.Count, 105))],
+                    [new("observed", Palette.Longer)]
+                )
+        );
 
     public Figure? Influence()
     {
         var shown = Result.Influence.OrderBy(without => without.T.Value).Take(MostNamed).ToList();
-        return shown.Count == 0 ? null : new(
-            $"influence {name}",
-            $"Influence of {(shown.Count < Result.Influence.Count ? $"the {shown.Count} most influential landmarks" : "each landmark")} on {subject}: T without its " +
-            $"distances, with {Show.Level(comparison.Options.Level)} percentile intervals. The further T falls, the more it depends on that landmark; short, noisy distances weigh most.",
-            () =>
-            {
-                var width = shown.Count > 15 ? Drawing.FullWidth : 300;
-                var values = shown.SelectMany(without => Bounds(without.T.Interval).Append(without.T.Value)).Append(Result.T.Statistic).Append(1);
-                var model = Plots.Model(
-                    Plots.Names(AxisPosition.Bottom, "landmark left out", shown.ConvertAll(without => FigureText.Of(comparison.Landmarks[without.Landmark], 14)), width - 50),
-                    Plots.Axis(AxisPosition.Left, "T", values));
-                model.Rule(AxisPosition.Left, Result.T.Statistic, Palette.Longer, LineStyle.Dash);
-                model.Lines(Bars(shown.Select(without => without.T.Interval)), Pointwise, 1.5);
-                model.Points(shown.Select((without, at) => new DataPoint(at, without.T.Value)), Palette.Ink, 2);
-                return new([new(model, width, 135)], [new("T with all landmarks", Palette.Longer, Line: LineStyle.Dash)]);
-            });
+        return shown.Count == 0
+            ? null
+            : new(
+                $"influence {name}",
+                $"Influence of {(shown.Count < Result.Influence.Count ? $"the {shown.Count} most influential landmarks" : "each landmark")} on {subject}: T without its "
+                    + $"distances, with {Show.Level(comparison.Options.Level)} percentile intervals. The further T falls, the more it depends on that landmark; short, noisy distances weigh most.",
+                () =>
+                {
+                    var width = shown.Count > 15 ? Drawing.FullWidth : 300;
+                    var values = shown
+                        .SelectMany(without => Bounds(without.T.Interval).Append(without.T.Value))
+                        .Append(Result.T.Statistic)
+                        .Append(1);
+                    var model = Plots.Model(
+                        Plots.Names(
+                            AxisPosition.Bottom,
+                            "landmark left out",
+                            shown.ConvertAll(without => FigureText.Of(comparison.Landmarks[without.Landmark], 14)),
+                            width - 50
+                        ),
+                        Plots.Axis(AxisPosition.Left, "T", values)
+                    );
+                    model.Rule(AxisPosition.Left, Result.T.Statistic, Palette.Longer, LineStyle.Dash);
+                    model.Lines(Bars(shown.Select(without => without.T.Interval)), Pointwise, 1.5);
+                    model.Points(shown.Select((without, at) => new DataPoint(at, without.T.Value)), Palette.Ink, 2);
+                    return new([new(model, width, 135)], [new("T with all landmarks", Palette.Longer, Line: LineStyle.Dash)]);
+                }
+            );
     }
 
     private static OxyColor Pointwise => Palette.Tint(Palette.Shorter, 0.3);
@@ -67,11 +103,18 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
         var step = (histogram.End - histogram.Start) / histogram.Counts.Count;
         var model = Plots.Model(
             Plots.Axis(AxisPosition.Bottom, test.Name == "Z" ? "|Z|" : test.Name, [histogram.Start, histogram.End, observed]),
-            Plots.Axis(AxisPosition.Left, "replicates", 0, 1.08 * histogram.Counts.Max()));
+            Plots.Axis(AxisPosition.Left, "replicates", 0, 1.08 * histogram.Counts.Max())
+        );
         model.Area(
-            histogram.Counts.SelectMany((count, bin) => new DataPoint[] { new(histogram.Start + bin * step, count), new(histogram.Start + (bin + 1) * step, count) })
-                .Prepend(new(histogram.Start, 0)).Append(new(histogram.End, 0)),
-            Pointwise);
+            histogram
+                .Counts.SelectMany(
+                    (count, bin) =>
+                        new DataPoint[] { new(histogram.Start + bin * step, count), new(histogram.Start + (bin + 1) * step, count) }
+                )
+                .Prepend(new(histogram.Start, 0))
+                .Append(new(histogram.End, 0)),
+            Pointwise
+        );
         model.Rule(AxisPosition.Bottom, observed, Palette.Longer, thickness: 1.5);
         return model;
     }
@@ -81,7 +124,8 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
         var labels = sorted.ConvertAll(pair => $"{End(pair.Pair.From)}–{End(pair.Pair.To)}");
         var model = RatioPlot(
             Plots.Names(AxisPosition.Bottom, "distance", labels, Drawing.FullWidth - 50),
-            sorted.SelectMany(pair => Bounds(pair.Simultaneous).Concat(Bounds(pair.Pointwise)).Append(pair.Value!.Value)));
+            sorted.SelectMany(pair => Bounds(pair.Simultaneous).Concat(Bounds(pair.Pointwise)).Append(pair.Value!.Value))
+        );
         model.Lines(Bars(sorted.Select(pair => pair.Simultaneous)), Simultaneous, 3.5);
         model.Lines(Bars(sorted.Select(pair => pair.Pointwise)), Pointwise, 3.5);
         model.Points(sorted.Select((pair, at) => new DataPoint(at, pair.Value!.Value)), Palette.Ink, 2);
@@ -95,15 +139,25 @@ internal sealed class ComparisonFigures(ComparisonResult comparison, string name
     {
         var bins = sorted.Index().Chunk((sorted.Count - 1) / MostBands + 1).ToList();
         List<DataPoint> Edge(Func<PairEstimate, double?> bound) =>
-        [
-            .. bins.Select(bin => (Rank: bin.Average(entry => entry.Index + 1.0), Bounds: bin.Select(entry => bound(entry.Item)).OfType<double>().Order().ToList()))
-                .Where(bin => bin.Bounds.Count > 0).Select(bin => new DataPoint(bin.Rank, bin.Bounds[bin.Bounds.Count / 2])),
-        ];
-        List<DataPoint> Band(Func<PairEstimate, Interval?> interval) => [.. Edge(pair => interval(pair)?.Lower), .. Edge(pair => interval(pair)?.Upper).AsEnumerable().Reverse()];
+            [
+                .. bins.Select(bin =>
+                        (
+                            Rank: bin.Average(entry => entry.Index + 1.0),
+                            Bounds: bin.Select(entry => bound(entry.Item)).OfType<double>().Order().ToList()
+                        )
+                    )
+                    .Where(bin => bin.Bounds.Count > 0)
+                    .Select(bin => new DataPoint(bin.Rank, bin.Bounds[bin.Bounds.Count / 2])),
+            ];
+        List<DataPoint> Band(Func<PairEstimate, Interval?> interval) =>
+            [.. Edge(pair => interval(pair)?.Lower), .. Edge(pair => interval(pair)?.Upper).AsEnumerable().Reverse()];
 
         var (outer, inner) = (Band(pair => pair.Simultaneous), Band(pair => pair.Pointwise));
         List<DataPoint> line = [new(1, sorted[0].Value!.Value), .. Edge(pair => pair.Value), new(sorted.Count, sorted[^1].Value!.Value)];
-        var model = RatioPlot(Plots.Axis(AxisPosition.Bottom, "rank of the distance", -0.01 * sorted.Count, 1.01 * sorted.Count), outer.Concat(inner).Concat(line).Select(point => point.Y));
+        var model = RatioPlot(
+            Plots.Axis(AxisPosition.Bottom, "rank of the distance", -0.01 * sorted.Count, 1.01 * sorted.Count),
+            outer.Concat(inner).Concat(line).Select(point => point.Y)
+        );
         model.Area(outer, Simultaneous);
         model.Area(inner, Pointwise);
         model.Lines([line], Palette.Ink, 1.2);

@@ -7,34 +7,64 @@ namespace Ellipform.Reporting;
 /// <summary>Heat maps of landmark correlations and of the distances between covariances.</summary>
 internal static class HeatMaps
 {
-    private const int MostCells = 50, MostPanels = 9;
+    private const int MostCells = 50,
+        MostPanels = 9;
 
     /// <summary>One figure for all groups, or where there are many landmarks, one for each.</summary>
     public static List<Figure> Correlations(Dataset data, AnalysisResults analysis)
     {
         var crowded = data.Landmarks.Count > Scene.FewLandmarks;
-        var fits = data.Groups.Take(crowded ? 4 : MostPanels).Select(group => analysis.Fit(analysis.Selection.Choice.Model, group.Name)).ToList();
+        var fits = data
+            .Groups.Take(crowded ? 4 : MostPanels)
+            .Select(group => analysis.Fit(analysis.Selection.Choice.Model, group.Name))
+            .ToList();
         var kronecker = fits.TrueForAll(fit => fit.Kronecker.Covariance is not null);
-        var maps = fits
-            .Select(fit => (fit.Group, Matrix: CovarianceDistance.Correlation(kronecker ? fit.Kronecker.Covariance!.Landmark : fit.Estimate.MomentCovariance)))
-            .Where(map => map.Matrix is not null).ToList();
-        var width = crowded ? 350 : maps.Count is 1 or 2 or 4 ? Drawing.FullWidth / 2 - 20 : Drawing.FullWidth / 3;
+        var maps = fits.Select(fit =>
+                (
+                    fit.Group,
+                    Matrix: CovarianceDistance.Correlation(kronecker ? fit.Kronecker.Covariance!.Landmark : fit.Estimate.MomentCovariance)
+                )
+            )
+            .Where(map => map.Matrix is not null)
+            .ToList();
+        var width =
+            crowded ? 350
+            : maps.Count is 1 or 2 or 4 ? Drawing.FullWidth / 2 - 20
+            : Drawing.FullWidth / 3;
         return
         [
-            .. maps.Chunk(crowded ? 1 : MostPanels).Select(shown => new Figure(
-                $"correlations {(crowded ? shown[0].Group : "")}",
-                $"Correlations between landmarks under {fits[0].Model}, from the {(kronecker ? "Kronecker" : "moment")} covariance."
-                + (maps.Count < data.Groups.Count ? $" {maps.Count} of the {data.Groups.Count} groups are drawn." : "")
-                + (shown.Sum(map => map.Matrix!.Values.Count(value => Math.Abs(value) > 1)) / 2 is > 0 and var beyond
-                    ? $" A moment estimate need not be positive definite: values beyond ±1 ({Wording.Whole(beyond)} here) take the end colours." : "")
-                + (data.Landmarks.Count > MostCells ? " Each cell averages a block of landmarks, and is named after the first." : ""),
-                () => new([.. shown.Select(map => new Panel(Map(map.Group, map.Matrix!, data.Landmarks, Palette.Diverging, -1, 1, width), width, width - 20))]))),
+            .. maps.Chunk(crowded ? 1 : MostPanels)
+                .Select(shown => new Figure(
+                    $"correlations {(crowded ? shown[0].Group : "")}",
+                    $"Correlations between landmarks under {fits[0].Model}, from the {(kronecker ? "Kronecker" : "moment")} covariance."
+                        + (maps.Count < data.Groups.Count ? $" {maps.Count} of the {data.Groups.Count} groups are drawn." : "")
+                        + (
+                            shown.Sum(map => map.Matrix!.Values.Count(value => Math.Abs(value) > 1)) / 2 is > 0 and var beyond
+                                ? $" A moment estimate need not be positive definite: values beyond ±1 ({Wording.Whole(beyond)} here) take the end colours."
+                                : ""
+                        )
+                        + (
+                            data.Landmarks.Count > MostCells
+                                ? " Each cell averages a block of landmarks, and is named after the first."
+                                : ""
+                        ),
+                    () =>
+                        new([
+                            .. shown.Select(map => new Panel(
+                                Map(map.Group, map.Matrix!, data.Landmarks, Palette.Diverging, -1, 1, width),
+                                width,
+                                width - 20
+                            )),
+                        ])
+                )),
         ];
     }
 
     public static Figure? CovarianceDistances(SelectionResult selection)
     {
-        var gaps = selection.Distances.Select(gap => (A: (Model: gap.ModelA, Group: gap.GroupA), B: (Model: gap.ModelB, Group: gap.GroupB), gap.Distance)).ToList();
+        var gaps = selection
+            .Distances.Select(gap => (A: (Model: gap.ModelA, Group: gap.GroupA), B: (Model: gap.ModelB, Group: gap.GroupB), gap.Distance))
+            .ToList();
         var fits = gaps.Select(gap => gap.A).Union(gaps.Select(gap => gap.B)).GroupBy(fit => fit.Group).SelectMany(group => group).ToList();
         if (fits.Count < 3)
             return null;
@@ -46,24 +76,48 @@ internal static class HeatMaps
         return new(
             "covariance-distances",
             $"{SelectionSection.MetricName(selection.Metric)} distances between the landmark covariances of {(oneModel ? "the groups" : "each candidate in each group")}.",
-            () => new([new(Map(null, matrix, names, Palette.Sequential, 0, gaps.Max(gap => gap.Distance), width), width, width - 36)]));
+            () => new([new(Map(null, matrix, names, Palette.Sequential, 0, gaps.Max(gap => gap.Distance), width), width, width - 36)])
+        );
     }
 
-    private static PlotModel Map(string? title, ReadOnlyMatrix matrix, IReadOnlyList<string> names, OxyPalette palette, double least, double most, double width)
+    private static PlotModel Map(
+        string? title,
+        ReadOnlyMatrix matrix,
+        IReadOnlyList<string> names,
+        OxyPalette palette,
+        double least,
+        double most,
+        double width
+    )
     {
         var blocks = Enumerable.Range(0, matrix.Rows).Chunk((matrix.Rows - 1) / MostCells + 1).ToList();
         var labels = blocks.ConvertAll(block => FigureText.Of(names[block[0]], width > 300 ? 24 : 10));
         var length = width - 50 - FigureText.Width(labels, 5);
-        var colours = Plots.Styled(new LinearColorAxis { Palette = palette, Minimum = least, Maximum = most > least ? most : least + 1 }, AxisPosition.Right, null);
+        var colours = Plots.Styled(
+            new LinearColorAxis
+            {
+                Palette = palette,
+                Minimum = least,
+                Maximum = most > least ? most : least + 1,
+            },
+            AxisPosition.Right,
+            null
+        );
         (colours.MajorTickSize, colours.AxisDistance) = (7, 4);
-        var model = Plots.Model(Plots.Names(AxisPosition.Bottom, null, labels, length), Plots.Names(AxisPosition.Left, null, labels, length, reversed: true), colours);
+        var model = Plots.Model(
+            Plots.Names(AxisPosition.Bottom, null, labels, length),
+            Plots.Names(AxisPosition.Left, null, labels, length, reversed: true),
+            colours
+        );
         if (title is not null)
             model.Axes.Add(Plots.Heading(title));
         model.Annotations.Add(new Cells(blocks.Count, (row, column) =>
-        {
-            var mean = blocks[row].Average(i => blocks[column].Average(j => matrix[i, j]));
-            return palette.Colors[(int)Math.Round(Math.Clamp((mean - least) / (colours.Maximum - least), 0, 1) * (palette.Colors.Count - 1))];
-        }));
+            {
+                var mean = blocks[row].Average(i => blocks[column].Average(j => matrix[i, j]));
+                return palette.Colors[
+                    (int)Math.Round(Math.Clamp((mean - least) / (colours.Maximum - least), 0, 1) * (palette.Colors.Count - 1))
+                ];
+            }));
         return model;
     }
 
@@ -76,7 +130,9 @@ internal static class HeatMaps
             foreach (var same in cells.GroupBy(cell => colour(cell.Quotient, cell.Remainder)))
             {
                 var boxes = same.Select(cell => new OxyRect(
-                    XAxis!.Transform(cell.Remainder - 0.5, cell.Quotient - 0.5, YAxis!), XAxis.Transform(cell.Remainder + 0.5, cell.Quotient + 0.5, YAxis!)));
+                    XAxis!.Transform(cell.Remainder - 0.5, cell.Quotient - 0.5, YAxis!),
+                    XAxis.Transform(cell.Remainder + 0.5, cell.Quotient + 0.5, YAxis!)
+                ));
                 rc.DrawRectangles([.. boxes], same.Key, same.Key, 0.1, EdgeRenderingMode.Automatic);
             }
         }

@@ -20,9 +20,17 @@ internal sealed record Layer(ReadOnlyMatrix Points, OxyColor Colour, double Size
 
 /// <summary>A picture in landmark space, in 2D or 3D, drawn flat at equal aspect or handed to the report's turning view.</summary>
 /// <param name="Labels">Names for rows of <paramref name="Labelled"/>, in order of importance.</param>
-internal sealed record Scene(string? Title, IReadOnlyList<Layer> Layers, ReadOnlyMatrix Labelled, IReadOnlyList<(int Row, string Name)> Labels)
+internal sealed record Scene(
+    string? Title,
+    IReadOnlyList<Layer> Layers,
+    ReadOnlyMatrix Labelled,
+    IReadOnlyList<(int Row, string Name)> Labels
+)
 {
-    private const double Left = 41, Bottom = 28, Top = 17, Right = 6;
+    private const double Left = 41,
+        Bottom = 28,
+        Top = 17,
+        Right = 6;
 
     /// <summary>With more landmarks than this, figures are larger and their marks smaller.</summary>
     public const int FewLandmarks = 15;
@@ -33,11 +41,17 @@ internal sealed record Scene(string? Title, IReadOnlyList<Layer> Layers, ReadOnl
     public static Drawing Draw(IReadOnlyList<Scene> scenes, string? units, IReadOnlyList<KeyEntry> key)
     {
         var dimensions = scenes[0].Labelled.Columns;
-        var ranges = Enumerable.Range(0, dimensions).Select(axis =>
-        {
-            var values = scenes.SelectMany(scene => scene.Layers).SelectMany(layer => layer.Present.Select(row => layer.Points[row, axis])).ToList();
-            return (Middle: (values.Min() + values.Max()) / 2, Extent: values.Max() - values.Min());
-        }).ToList();
+        var ranges = Enumerable
+            .Range(0, dimensions)
+            .Select(axis =>
+            {
+                var values = scenes
+                    .SelectMany(scene => scene.Layers)
+                    .SelectMany(layer => layer.Present.Select(row => layer.Points[row, axis]))
+                    .ToList();
+                return (Middle: (values.Min() + values.Max()) / 2, Extent: values.Max() - values.Min());
+            })
+            .ToList();
         var crowded = scenes[0].IsCrowded;
 
         Panel View(Scene scene, int x, int y, double width, double height)
@@ -45,23 +59,38 @@ internal sealed record Scene(string? Title, IReadOnlyList<Layer> Layers, ReadOnl
             // Data units to a point, the same along both axes and for every scene, with a margin for the labels.
             var (across, up) = (width - Left - Right, height - Top - Bottom);
             var scale = 1.2 * Math.Max(ranges[x].Extent / across, ranges[y].Extent / up);
-            LinearAxis Axis(AxisPosition position, int axis, double length) => Plots.Axis(
-                position,
-                ResultTables.AxisNames(dimensions)[axis] + (units is null ? "" : $" ({FigureText.Of(units)})"),
-                ranges[axis].Middle - scale * length / 2,
-                ranges[axis].Middle + scale * length / 2);
+            LinearAxis Axis(AxisPosition position, int axis, double length) =>
+                Plots.Axis(
+                    position,
+                    ResultTables.AxisNames(dimensions)[axis] + (units is null ? "" : $" ({FigureText.Of(units)})"),
+                    ranges[axis].Middle - scale * length / 2,
+                    ranges[axis].Middle + scale * length / 2
+                );
             var fontSize = crowded && width < Drawing.FullWidth ? 6 : Plots.FontSize;
             return new(scene.Flat(x, y, Axis(AxisPosition.Bottom, x, across), Axis(AxisPosition.Left, y, up), fontSize), width, height);
         }
 
-        double Height(int y, double width) => Math.Round(Top + Bottom + (width - Left - Right) * Math.Clamp(ranges[y].Extent / ranges[0].Extent, 0.5, width > 300 ? 0.62 : 0.9));
+        double Height(int y, double width) =>
+            Math.Round(
+                Top + Bottom + (width - Left - Right) * Math.Clamp(ranges[y].Extent / ranges[0].Extent, 0.5, width > 300 ? 0.62 : 0.9)
+            );
         var (alone, half) = (crowded ? Drawing.FullWidth : 290, Drawing.FullWidth / 2);
         if (dimensions == 3)
         {
             var lower = Height(2, half) + (crowded ? 20 : 0);
-            return new([View(scenes[0], 0, 1, alone, Height(1, alone) - (crowded ? 30 : 0)), View(scenes[0], 0, 2, half, lower), View(scenes[0], 1, 2, half, lower)], key);
+            return new(
+                [
+                    View(scenes[0], 0, 1, alone, Height(1, alone) - (crowded ? 30 : 0)),
+                    View(scenes[0], 0, 2, half, lower),
+                    View(scenes[0], 1, 2, half, lower),
+                ],
+                key
+            );
         }
-        var each = scenes.Count == 1 ? alone : scenes.Count <= 4 ? half : Drawing.FullWidth / 3;
+        var each =
+            scenes.Count == 1 ? alone
+            : scenes.Count <= 4 ? half
+            : Drawing.FullWidth / 3;
         return new([.. scenes.Select(scene => View(scene, 0, 1, each, Height(1, each)))], key);
     }
 
@@ -115,11 +144,18 @@ internal sealed record Scene(string? Title, IReadOnlyList<Layer> Layers, ReadOnl
             if (layer.Size > 0)
                 model.Points(layer.Present.Select(At), layer.Colour, layer.Size, layer.Marker);
         }
-        model.Annotations.Add(new PointLabels(
-            [.. Labels.Select(label => (new DataPoint(Labelled[label.Row, x], Labelled[label.Row, y]), FigureText.Of(label.Name, 14)))],
-            [.. Layers.Where(layer => layer.Size > (IsCrowded ? 1 : 0)).SelectMany(layer => layer.Present.Select(row => new DataPoint(layer.Points[row, x], layer.Points[row, y])))],
-            fontSize,
-            insist: !IsCrowded));
+        model.Annotations.Add(
+            new PointLabels(
+                [.. Labels.Select(label => (new DataPoint(Labelled[label.Row, x], Labelled[label.Row, y]), FigureText.Of(label.Name, 14)))],
+                [
+                    .. Layers
+                        .Where(layer => layer.Size > (IsCrowded ? 1 : 0))
+                        .SelectMany(layer => layer.Present.Select(row => new DataPoint(layer.Points[row, x], layer.Points[row, y]))),
+                ],
+                fontSize,
+                insist: !IsCrowded
+            )
+        );
         if (Title is not null)
             model.Axes.Add(Plots.Heading(Title));
         return model;

@@ -10,18 +10,47 @@ internal sealed class ClaimSection
         var checks = tables.Claims;
         (Count, Reproduced, Broken) = (checks.Count, checks.Count(check => check.Reproduced), checks.Count(check => check.Broken));
         Known = Count - Reproduced - Broken;
-        Reasons = [.. checks.Where(check => !check.Reproduced && !check.Broken).Select(check => $"{check.Claim.Source}: {check.Claim.Known}").Distinct()];
+        Reasons =
+        [
+            .. checks
+                .Where(check => !check.Reproduced && !check.Broken)
+                .Select(check => $"{check.Claim.Source}: {check.Claim.Known}")
+                .Distinct(),
+        ];
 
         Column<Row>[] columns =
         [
             Column.Text("Source", "source"),
-            new("Value", row => $"{row["column"]} at {row["where"].Replace(";", ", ").Replace('_', ' ')}".Replace('_', ' '), ColumnKind.Prose),
+            new(
+                "Value",
+                row => $"{row["column"]} at {row["where"].Replace(";", ", ").Replace('_', ' ')}".Replace('_', ' '),
+                ColumnKind.Prose
+            ),
             new("Claimed", row => row["claimed"].Replace('-', '−')),
-            new("Computed", row => Show.Fixed(row.Number("computed"), row.Number("tolerance") is > 0 and { } tolerance ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(tolerance)), 0, 12) : 0)),
-            new("Holds", row => row["reproduced"] == "true" ? "yes" : row["known"].Length > 0 ? "no, as known" : "NO", ColumnKind.Text),
+            new("Computed", row =>
+                Show.Fixed(
+                    row.Number("computed"),
+                    row.Number("tolerance") is > 0 and { } tolerance ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(tolerance)), 0, 12) : 0
+                )
+            ),
+            new(
+                "Holds",
+                row =>
+                    row["reproduced"] == "true" ? "yes"
+                    : row["known"].Length > 0 ? "no, as known"
+                    : "NO",
+                ColumnKind.Text
+            ),
         ];
         var source = tables["claims"];
-        FailedTable = TableView.Of("claims-not-reproduced", "Claimed values that do not reproduce.", source, source.Rows.Where(row => row["reproduced"] != "true"), columns, MostRows);
+        FailedTable = TableView.Of(
+            "claims-not-reproduced",
+            "Claimed values that do not reproduce.",
+            source,
+            source.Rows.Where(row => row["reproduced"] != "true"),
+            columns,
+            MostRows
+        );
         Table = TableView.Of("claims", "Every claimed value beside the computed one.", source, source.Rows, columns, MostRows);
     }
 

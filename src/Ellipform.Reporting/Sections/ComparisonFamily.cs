@@ -28,7 +28,8 @@ internal sealed class ComparisonFamily
         ];
         Column<ComparisonResult>?[] Test(string name, string heading, int decimals, bool holm = false)
         {
-            double? Cell(ComparisonResult comparison, string column) => tests.Starting([.. ComparisonTables.Key(comparison), name]).FirstOrDefault()?.Number(column);
+            double? Cell(ComparisonResult comparison, string column) =>
+                tests.Starting([.. ComparisonTables.Key(comparison), name]).FirstOrDefault()?.Number(column);
             return
             [
                 new(heading, comparison => Show.Fixed(Cell(comparison, "statistic"), decimals)),
@@ -40,13 +41,21 @@ internal sealed class ComparisonFamily
         var t = kind is ComparisonKind.Growth or ComparisonKind.GrowthDifference ? "G" : "T";
         TestTable = TableView.Of(
             $"{prefix} tests",
-            $"Bootstrap tests of {Meaning(kind)}, from {Wording.Count(study.Replicates, "replicate")}. " +
-            $"The least p possible is {Show.P(1.0 / (study.Replicates + 1))}.",
+            $"Bootstrap tests of {Meaning(kind)}, from {Wording.Count(study.Replicates, "replicate")}. "
+                + $"The least p possible is {Show.P(1.0 / (study.Replicates + 1))}.",
             tests,
             all,
-            published ? [.. naming, .. Test("T", t, 4)]
-                : [.. naming, .. Test("max-t", "max-t", 2, holm: true), .. Test("T", t, 3), .. kind == ComparisonKind.GrowthDifference ? [] : Test("Z", "Z", 3)],
-            2 * study.Report.Rows);
+            published
+                ? [.. naming, .. Test("T", t, 4)]
+                :
+                [
+                    .. naming,
+                    .. Test("max-t", "max-t", 2, holm: true),
+                    .. Test("T", t, 3),
+                    .. kind == ComparisonKind.GrowthDifference ? [] : Test("Z", "Z", 3),
+                ],
+            2 * study.Report.Rows
+        );
 
         Column<ComparisonResult>[] Estimate(string heading, string column, string bounds)
         {
@@ -62,11 +71,20 @@ internal sealed class ComparisonFamily
         SizeTable = TableView.Of(
             $"{prefix} size-and-shape",
             $"The size ratio (the geometric mean of all ratios){(shaped ? ", the largest shape difference Z and the scale C" : "")}, with {Show.Level(study.Level)} intervals."
-            + (all.Exists(comparison => comparison.Result.Shape?.Z.Interval?.Contains(0) == true) ? " Z changes sign when another distance becomes the most extreme, so its interval can span 0 while its p is small." : ""),
+                + (
+                    all.Exists(comparison => comparison.Result.Shape?.Z.Interval?.Contains(0) == true)
+                        ? " Z changes sign when another distance becomes the most extreme, so its interval can span 0 while its p is small."
+                        : ""
+                ),
             sizes,
             all,
-            [.. naming, .. Estimate("Size ratio", "size_ratio", "size_"), .. shaped ? [.. Estimate("Z", "z", "z_"), .. Estimate("C", "c", "c_")] : Array.Empty<Column<ComparisonResult>>()],
-            2 * study.Report.Rows);
+            [
+                .. naming,
+                .. Estimate("Size ratio", "size_ratio", "size_"),
+                .. shaped ? [.. Estimate("Z", "z", "z_"), .. Estimate("C", "c", "c_")] : Array.Empty<Column<ComparisonResult>>(),
+            ],
+            2 * study.Report.Rows
+        );
     }
 
     /// <summary>form, subset, growth or growth_difference.</summary>
@@ -85,11 +103,12 @@ internal sealed class ComparisonFamily
 
     public TableView? SizeTable { get; }
 
-    private static string Meaning(ComparisonKind kind) => kind switch
-    {
-        ComparisonKind.Form => "equal shape",
-        ComparisonKind.Subset => "equal shape within each subset of landmarks",
-        ComparisonKind.Growth => "growth without change of shape",
-        _ => "the same pattern of growth",
-    };
+    private static string Meaning(ComparisonKind kind) =>
+        kind switch
+        {
+            ComparisonKind.Form => "equal shape",
+            ComparisonKind.Subset => "equal shape within each subset of landmarks",
+            ComparisonKind.Growth => "growth without change of shape",
+            _ => "the same pattern of growth",
+        };
 }

@@ -15,16 +15,37 @@ internal sealed class DataSection
         HasMissing = data.Groups.Any(group => group.HasMissing);
         Scaling = study.Scaling is { } scaling ? Divisor(scaling) : null;
         SizeRemoved = study.Scaling is { By: not SizeMeasure.Constant } || data.Findings.Any(finding => finding.Code == "unit-size");
-        Selections = [.. Describe(study.Landmarks, "landmarks"), .. Describe(study.Specimens, "specimens"), .. Describe(study.Groups, "groups")];
+        Selections =
+        [
+            .. Describe(study.Landmarks, "landmarks"),
+            .. Describe(study.Specimens, "specimens"),
+            .. Describe(study.Groups, "groups"),
+        ];
         Notes = [.. data.Files.SelectMany(file => file.Notes).Distinct().Take(study.Report.Rows)];
         FindingCount = data.Findings.Count;
-        FileTable = TableView.Of("files", "The files that were read.", tables["files"], tables["files"].Rows,
-        [
-            Column.Text("File", "file"), Column.Text("Format", "format"), Column.Fixed("Specimens", "specimens", 0), Column.Fixed("Landmarks", "landmarks", 0),
-            Column.Fixed("Dimensions", "dimensions", 0), Column.Fixed("Missing points", "missing_points", 0),
-        ], study.Report.Rows);
-        QualityTable = TableView.Of("data-quality", "What the data checks found.", tables["data_quality"], tables["data_quality"].Rows,
-            [Column.Text("Check", "code"), Column.Text("Finding", "message", ColumnKind.Prose)], study.Report.Rows);
+        FileTable = TableView.Of(
+            "files",
+            "The files that were read.",
+            tables["files"],
+            tables["files"].Rows,
+            [
+                Column.Text("File", "file"),
+                Column.Text("Format", "format"),
+                Column.Fixed("Specimens", "specimens", 0),
+                Column.Fixed("Landmarks", "landmarks", 0),
+                Column.Fixed("Dimensions", "dimensions", 0),
+                Column.Fixed("Missing points", "missing_points", 0),
+            ],
+            study.Report.Rows
+        );
+        QualityTable = TableView.Of(
+            "data-quality",
+            "What the data checks found.",
+            tables["data_quality"],
+            tables["data_quality"].Rows,
+            [Column.Text("Check", "code"), Column.Text("Finding", "message", ColumnKind.Prose)],
+            study.Report.Rows
+        );
     }
 
     public string? Description { get; }
@@ -59,14 +80,15 @@ internal sealed class DataSection
 
     public TableView? QualityTable { get; }
 
-    private static string Divisor(ScalingEntry scaling) => scaling.By switch
-    {
-        SizeMeasure.Constant => Wording.Number(scaling.Constant, 10),
-        SizeMeasure.Distance => $"its distance {scaling.Between![0].Name}–{scaling.Between[1].Name}",
-        SizeMeasure.CentroidSize => "its centroid size",
-        SizeMeasure.Sneath => "the root mean square distance of its landmarks from their centroid",
-        _ => $"the {Spelling.Of(scaling.By).Replace('_', ' ')} of its distances",
-    };
+    private static string Divisor(ScalingEntry scaling) =>
+        scaling.By switch
+        {
+            SizeMeasure.Constant => Wording.Number(scaling.Constant, 10),
+            SizeMeasure.Distance => $"its distance {scaling.Between![0].Name}–{scaling.Between[1].Name}",
+            SizeMeasure.CentroidSize => "its centroid size",
+            SizeMeasure.Sneath => "the root mean square distance of its landmarks from their centroid",
+            _ => $"the {Spelling.Of(scaling.By).Replace('_', ' ')} of its distances",
+        };
 
     private static IEnumerable<string> Describe(NameFilter filter, string kind)
     {

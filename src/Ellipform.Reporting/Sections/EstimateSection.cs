@@ -14,42 +14,76 @@ internal sealed class EstimateSection
         SpecimenFigure = figures.Specimens();
         MeanFormFigures =
         [
-            .. (report.FigureModels?.Select(name => study.Models.First(model => model.Name == name.Name))
-                ?? study.Models.Where(model => model.Name == selected || !model.Candidate)).Select(figures.MeanForms),
+            .. (
+                report.FigureModels?.Select(name => study.Models.First(model => model.Name == name.Name))
+                ?? study.Models.Where(model => model.Name == selected || !model.Candidate)
+            ).Select(figures.MeanForms),
         ];
         (ShapeModel, ShapeGroup) = (report.ShapeModel?.Name ?? selected, report.ShapeGroup?.Name ?? data.Groups[0].Name);
         ShapeTable = Shapes(tables["mean_shape"], study, data);
-        FormTables = [.. data.Groups.Take(report.Comparisons + 2).Chunk(MostGroupsAcross).Select(groups => Forms(tables, study, selected, groups, data.Groups.Count)).OfType<TableView>()];
+        FormTables =
+        [
+            .. data
+                .Groups.Take(report.Comparisons + 2)
+                .Chunk(MostGroupsAcross)
+                .Select(groups => Forms(tables, study, selected, groups, data.Groups.Count))
+                .OfType<TableView>(),
+        ];
         CorrelationFigures = HeatMaps.Correlations(data, analysis);
 
         var fits = analysis.Fits.Where(fit => fit.Model == selected).ToList();
-        Iterations = [.. fits.Where(fit => fit.Kronecker.Covariance is not null).Select(fit => $"{fit.Kronecker.Iterations} in {fit.Group}")];
-        NotEstimable = [.. fits.Where(fit => fit.Kronecker.Covariance is null).Select(fit => fit.Group)];
-        CorrelationTables = data.Landmarks.Count > LargestMatrix || study.Method != Method.Published ? [] :
+        Iterations =
         [
-            .. fits.SelectMany(fit => new[] { Correlations(tables["covariance"], fit, "landmark"), Correlations(tables["covariance"], fit, "axis") }).OfType<TableView>(),
+            .. fits.Where(fit => fit.Kronecker.Covariance is not null).Select(fit => $"{fit.Kronecker.Iterations} in {fit.Group}"),
         ];
+        NotEstimable = [.. fits.Where(fit => fit.Kronecker.Covariance is null).Select(fit => fit.Group)];
+        CorrelationTables =
+            data.Landmarks.Count > LargestMatrix || study.Method != Method.Published
+                ? []
+                :
+                [
+                    .. fits.SelectMany(fit =>
+                            new[] { Correlations(tables["covariance"], fit, "landmark"), Correlations(tables["covariance"], fit, "axis") }
+                        )
+                        .OfType<TableView>(),
+                ];
         NoiseTable = TableView.Of(
             "noise",
-            $"Variation about the mean form under {selected}: the root mean square deviation of a coordinate by the moment and Kronecker covariances, " +
-            "and the variance along each principal axis of the mean form relative to their average.",
+            $"Variation about the mean form under {selected}: the root mean square deviation of a coordinate by the moment and Kronecker covariances, "
+                + "and the variance along each principal axis of the mean form relative to their average.",
             tables["covariance"],
             fits,
             [
                 new("Group", fit => fit.Group, ColumnKind.Text),
                 new("Moment", fit => Show.Digits(Deviation(fit.Estimate.MomentCovariance), 3)),
-                new("Kronecker", fit => fit.Kronecker.Covariance is { } covariance ? Show.Digits(Deviation(covariance.Landmark), 3) : "not estimable"),
-                .. NotEstimable.Count == fits.Count ? [] : ResultTables.AxisNames(data.Dimensions).Select((axis, at) =>
-                    new Column<GroupFit>($"Along {axis}", fit => Show.Fixed(fit.Kronecker.Covariance?.Axis[at, at], 2))),
+                new("Kronecker", fit =>
+                    fit.Kronecker.Covariance is { } covariance ? Show.Digits(Deviation(covariance.Landmark), 3) : "not estimable"
+                ),
+                .. NotEstimable.Count == fits.Count
+                    ? []
+                    : ResultTables
+                        .AxisNames(data.Dimensions)
+                        .Select(
+                            (axis, at) =>
+                                new Column<GroupFit>($"Along {axis}", fit => Show.Fixed(fit.Kronecker.Covariance?.Axis[at, at], 2))
+                        ),
             ],
-            report.Rows);
+            report.Rows
+        );
         FitTable = TableView.Of(
-            "fits", "Negative discriminants, and the iterations of the flip-flop; a dash where it gave no covariance.", tables["fits"], tables["fits"].Rows,
+            "fits",
+            "Negative discriminants, and the iterations of the flip-flop; a dash where it gave no covariance.",
+            tables["fits"],
+            tables["fits"].Rows,
             [
-                Column.Text("Model", "model"), Column.Text("Group", "group"), Column.Fixed("Diagonal", "negative_diagonal", 0),
-                Column.Fixed("Off-diagonal", "negative_off_diagonal", 0), Column.Fixed("Iterations", "iterations", 0),
+                Column.Text("Model", "model"),
+                Column.Text("Group", "group"),
+                Column.Fixed("Diagonal", "negative_diagonal", 0),
+                Column.Fixed("Off-diagonal", "negative_off_diagonal", 0),
+                Column.Fixed("Iterations", "iterations", 0),
             ],
-            2 * report.Rows);
+            2 * report.Rows
+        );
     }
 
     public Figure SpecimenFigure { get; }
@@ -77,7 +111,8 @@ internal sealed class EstimateSection
 
     public TableView? FitTable { get; }
 
-    private static double? Deviation(ReadOnlyMatrix covariance) => covariance.ToMatrix().Trace() is >= 0 and var trace ? Math.Sqrt(trace / (covariance.Rows - 1)) : null;
+    private static double? Deviation(ReadOnlyMatrix covariance) =>
+        covariance.ToMatrix().Trace() is >= 0 and var trace ? Math.Sqrt(trace / (covariance.Rows - 1)) : null;
 
     private static TableView? Forms(ResultTables tables, Study study, string model, Sample[] groups, int groupCount)
     {
@@ -86,36 +121,51 @@ internal sealed class EstimateSection
         var format = Show.Like(columns.SelectMany(rows => rows).Select(row => row.Number("distance")));
         return TableView.Of(
             $"form-matrix {(groupCount > groups.Length ? groups[0].Name : "")}",
-            $"Distances of the mean forms under {model}{(study.Report.Units is { } units ? $" ({units})" : "")}" +
-            $"{(study.FormIntervals ? $", with pointwise {Show.Level(study.Level)} intervals" : "")}.",
+            $"Distances of the mean forms under {model}{(study.Report.Units is { } units ? $" ({units})" : "")}"
+                + $"{(study.FormIntervals ? $", with pointwise {Show.Level(study.Level)} intervals" : "")}.",
             source,
             Enumerable.Range(0, LandmarkPair.Count(groups[0].LandmarkCount)),
             [
                 new("Distance", pair => Column.Pair.Cell(columns[0][pair]), ColumnKind.Text),
-                .. groups.Zip(columns).SelectMany(group => new Column<int>?[]
-                {
-                    new(group.First.Name, pair => format(group.Second[pair].Number("distance"))),
-                    study.FormIntervals ? new("Interval", pair => Column.Range("", "", format).Cell(group.Second[pair])) : null,
-                }),
+                .. groups
+                    .Zip(columns)
+                    .SelectMany(group =>
+                        new Column<int>?[]
+                        {
+                            new(group.First.Name, pair => format(group.Second[pair].Number("distance"))),
+                            study.FormIntervals ? new("Interval", pair => Column.Range("", "", format).Cell(group.Second[pair])) : null,
+                        }
+                    ),
             ],
-            study.Report.Rows);
+            study.Report.Rows
+        );
     }
 
     private static TableView? Correlations(Table covariance, GroupFit fit, string between)
     {
-        var rows = covariance.Starting(fit.Model, fit.Group, $"{between}_correlation").GroupBy(row => row["row"]).Select(row => row.ToList()).ToList();
+        var rows = covariance
+            .Starting(fit.Model, fit.Group, $"{between}_correlation")
+            .GroupBy(row => row["row"])
+            .Select(row => row.ToList())
+            .ToList();
         return TableView.Of(
             $"{between}-correlation {fit.Group}",
             $"Correlations between {(between == "axis" ? "axes" : "landmarks")} in group {fit.Group} under {fit.Model}.",
             covariance,
             rows,
-            [new(between == "axis" ? "Axis" : "Landmark", row => row[0]["row"], ColumnKind.Text), .. rows.Select((other, at) => new Column<List<Row>>(other[0]["row"], row => Show.Fixed(row[at].Number("value"), 7)))]);
+            [
+                new(between == "axis" ? "Axis" : "Landmark", row => row[0]["row"], ColumnKind.Text),
+                .. rows.Select((other, at) => new Column<List<Row>>(other[0]["row"], row => Show.Fixed(row[at].Number("value"), 7))),
+            ]
+        );
     }
 
     private TableView? Shapes(Table shapes, Study study, Dataset data)
     {
         var estimates = new[] { ShapeModel, GroupShapes.Bookstein, GroupShapes.Frechet }
-            .Select(estimate => (Name: estimate, Rows: shapes.Starting(estimate, ShapeGroup).ToList())).Where(estimate => estimate.Rows.Count > 0).ToList();
+            .Select(estimate => (Name: estimate, Rows: shapes.Starting(estimate, ShapeGroup).ToList()))
+            .Where(estimate => estimate.Rows.Count > 0)
+            .ToList();
         var baseline = study.Baseline?.Select(end => end.Name) ?? data.Landmarks.Take(2);
         return TableView.Of(
             "mean-shape",
@@ -124,9 +174,15 @@ internal sealed class EstimateSection
             Enumerable.Range(0, estimates.Count < 3 ? 0 : data.Landmarks.Count),
             [
                 new("Landmark", landmark => data.Landmarks[landmark], ColumnKind.Text),
-                .. estimates.SelectMany(estimate => ResultTables.AxisNames(2).Select(axis => new Column<int>(
-                    $"{SelectionSection.EstimateName(estimate.Name)} {axis}", landmark => Show.Fixed(estimate.Rows[landmark].Number(axis), study.Method == Method.Published ? 7 : 4)))),
+                .. estimates.SelectMany(estimate =>
+                    ResultTables
+                        .AxisNames(2)
+                        .Select(axis => new Column<int>($"{SelectionSection.EstimateName(estimate.Name)} {axis}", landmark =>
+                            Show.Fixed(estimate.Rows[landmark].Number(axis), study.Method == Method.Published ? 7 : 4)
+                        ))
+                ),
             ],
-            study.Report.Rows);
+            study.Report.Rows
+        );
     }
 }

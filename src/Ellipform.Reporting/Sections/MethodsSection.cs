@@ -17,8 +17,16 @@ internal sealed class MethodsSection
     {
         var study = results.Study;
         var model = study.Models.First(entry => entry.Name == analysis.Selection.Choice.Model).Model;
-        (Law, Axes, Estimator, Gaussian) = (model.Law.Description, Spelling.Of(model.Axes), Spelling.Of(model.Estimator), model.Law is GaussianLaw);
-        (Replicates, DetailReplicates) = (Wording.Whole(study.Replicates), Wording.Whole(Math.Min(study.Replicates, study.DetailReplicates)));
+        (Law, Axes, Estimator, Gaussian) = (
+            model.Law.Description,
+            Spelling.Of(model.Axes),
+            Spelling.Of(model.Estimator),
+            model.Law is GaussianLaw
+        );
+        (Replicates, DetailReplicates) = (
+            Wording.Whole(study.Replicates),
+            Wording.Whole(Math.Min(study.Replicates, study.DetailReplicates))
+        );
         (Seed, Level) = (study.Seed, Show.Level(study.Level));
 
         var comparisons = analysis.Comparisons;
@@ -33,23 +41,56 @@ internal sealed class MethodsSection
 
         Signs =
         [
-            .. study.Models.Where(entry => entry.Signs is not null).GroupBy(entry => Wording.List(entry.Signs!.Select(given =>
-                    $"({string.Join(", ", given.Signs.Select(sign => sign > 0 ? "+" : "−"))}) in {given.Group.Name}")))
+            .. study
+                .Models.Where(entry => entry.Signs is not null)
+                .GroupBy(entry =>
+                    Wording.List(
+                        entry.Signs!.Select(given =>
+                            $"({string.Join(", ", given.Signs.Select(sign => sign > 0 ? "+" : "−"))}) in {given.Group.Name}"
+                        )
+                    )
+                )
                 .Select(same => $"for {Wording.List(same.Select(entry => entry.Name))}, {same.Key}"),
         ];
-        var worst = analysis.Fits.Where(fit => study.Models.Any(entry => entry.Name == fit.Model && entry.Candidate)).MaxBy(fit => OffDiagonal(fit.Estimate))!;
-        MostNegative = OffDiagonal(worst.Estimate) == 0 ? null : $"{OffDiagonal(worst.Estimate)} of the {LandmarkPair.Count(results.Data.Landmarks.Count)} " +
-            $"off-diagonal discriminants are negative for {worst.Model} in group {worst.Group}";
-        Negated = [.. analysis.Fits.Where(fit => fit.Kronecker.Caveats.Any(caveat => caveat.Code == "negated-factors")).Select(fit => fit.Model).Distinct()];
+        var worst = analysis
+            .Fits.Where(fit => study.Models.Any(entry => entry.Name == fit.Model && entry.Candidate))
+            .MaxBy(fit => OffDiagonal(fit.Estimate))!;
+        MostNegative =
+            OffDiagonal(worst.Estimate) == 0
+                ? null
+                : $"{OffDiagonal(worst.Estimate)} of the {LandmarkPair.Count(results.Data.Landmarks.Count)} "
+                    + $"off-diagonal discriminants are negative for {worst.Model} in group {worst.Group}";
+        Negated =
+        [
+            .. analysis
+                .Fits.Where(fit => fit.Kronecker.Caveats.Any(caveat => caveat.Code == "negated-factors"))
+                .Select(fit => fit.Model)
+                .Distinct(),
+        ];
 
         LawTable = new(
-            "laws", "The constants c₀ and κ₀ of each law, in one dimension.",
-            [new("Law", ColumnKind.Text), new("c₀", ColumnKind.Formula), new("κ₀", ColumnKind.Formula)], PrintedConstants, null);
-        ModelTable = TableView.Of("models", "The models, with their constants in p dimensions and their kurtosis γ = κ₀/c₀².", tables["models"], tables["models"].Rows,
-        [
-            Column.Text("Model", "model"), Column.Text("Law", "law"), Column.Text("Axes", "axes"), study.Method == Method.Published ? null : Column.Text("Estimator", "estimator"),
-            Column.Fixed("p", "dimension", 0), Column.Digits("c₀", "c0"), Column.Digits("κ₀", "kappa0"), Column.Fixed("γ", "gamma", 3),
-        ]);
+            "laws",
+            "The constants c₀ and κ₀ of each law, in one dimension.",
+            [new("Law", ColumnKind.Text), new("c₀", ColumnKind.Formula), new("κ₀", ColumnKind.Formula)],
+            PrintedConstants,
+            null
+        );
+        ModelTable = TableView.Of(
+            "models",
+            "The models, with their constants in p dimensions and their kurtosis γ = κ₀/c₀².",
+            tables["models"],
+            tables["models"].Rows,
+            [
+                Column.Text("Model", "model"),
+                Column.Text("Law", "law"),
+                Column.Text("Axes", "axes"),
+                study.Method == Method.Published ? null : Column.Text("Estimator", "estimator"),
+                Column.Fixed("p", "dimension", 0),
+                Column.Digits("c₀", "c0"),
+                Column.Digits("κ₀", "kappa0"),
+                Column.Fixed("γ", "gamma", 3),
+            ]
+        );
     }
 
     public string Version { get; } = Provenance.Version;
@@ -100,18 +141,21 @@ internal sealed class MethodsSection
 
     private static int OffDiagonal(FormEstimate estimate) => estimate.Inadmissible.Count(pair => pair.From != pair.To);
 
-    private static string Null(BootstrapOptions options) => options.TNull switch
-    {
-        TNull.Centred => "the replicates centred on the observed log ratios",
-        TNull.Pooled => "two resamples of the pooled groups",
-        _ => $"two resamples of the {Spelling.Of(options.Reference)} group",
-    };
+    private static string Null(BootstrapOptions options) =>
+        options.TNull switch
+        {
+            TNull.Centred => "the replicates centred on the observed log ratios",
+            TNull.Pooled => "two resamples of the pooled groups",
+            _ => $"two resamples of the {Spelling.Of(options.Reference)} group",
+        };
 
     private static string ShapeScaleOf(ComparisonResult comparison) =>
-        (comparison.Options.LogShapeDifference ? "log distances " : "distances ") + comparison.Options.ShapeScale switch
+        (comparison.Options.LogShapeDifference ? "log distances " : "distances ")
+        + comparison.Options.ShapeScale switch
         {
             ShapeScale.TotalLeastSquares => "with the scale C fitted by total least squares",
-            ShapeScale.Distance => $"with the scale C taken from distance {comparison.Options.ScalePair!.Value.Label(comparison.Landmarks)}",
+            ShapeScale.Distance =>
+                $"with the scale C taken from distance {comparison.Options.ScalePair!.Value.Label(comparison.Landmarks)}",
             _ => "without scaling",
         };
 }

@@ -17,14 +17,24 @@ internal sealed class SelectionSection
         Criterion = selection.Choice.DecidedBy is { } criterion ? Spelling.Of(criterion) : null;
         Unavailable = selection.Caveats.FirstOrDefault(caveat => caveat.Code == "criterion-unavailable")?.Message;
         TiedWith = [.. selection.Choice.TiedWith];
-        TooFew = [.. analysis.Likelihoods.Where(entry => entry.Fit.Caveats.Any(caveat => caveat.Code == "too-few-to-judge")).Select(entry => entry.Group).Distinct()];
+        TooFew =
+        [
+            .. analysis
+                .Likelihoods.Where(entry => entry.Fit.Caveats.Any(caveat => caveat.Code == "too-few-to-judge"))
+                .Select(entry => entry.Group)
+                .Distinct(),
+        ];
         Control = study.Control?.Name;
         Metric = MetricName(selection.Metric);
         LeastVariation = candidates.Where(score => score.Variation is not null).MinBy(score => score.Variation) is { } steadiest
-            ? $"{steadiest.Model} ({Show.Fixed(steadiest.Variation, 0)}%)" : null;
+            ? $"{steadiest.Model} ({Show.Fixed(steadiest.Variation, 0)}%)"
+            : null;
         NearestFrechet = Nearest(candidates);
         NearestOfAll = Nearest(selection.Scores) is var nearest && nearest != NearestFrechet ? nearest : null;
-        var gaps = analysis.Shapes.SelectMany(group => group.Distances).Where(gap => Candidates.Contains(gap.A) && Candidates.Contains(gap.B)).ToList();
+        var gaps = analysis
+            .Shapes.SelectMany(group => group.Distances)
+            .Where(gap => Candidates.Contains(gap.A) && Candidates.Contains(gap.B))
+            .ToList();
         SameMeanForm = gaps.Count > 0 && gaps.Max(gap => gap.Distance) is < SameShape and var widest ? Show.Digits(widest, 2) : null;
 
         var best = candidates.Max(score => score.LogLikelihood);
@@ -39,15 +49,25 @@ internal sealed class SelectionSection
                 best is null ? null : new("Behind the best", row => Show.Fixed(best - row.Number("log_likelihood"), 2)),
                 Column.Fixed("Variation (%)", "variation", 2),
                 Column.Digits("Fréchet distance", "frechet_distance"),
-                new("Standing", row => row["selected"] == "true" ? "selected" : row["tied"] == "true" ? "tied" : row["candidate"] == "true" ? "" : "not a candidate", ColumnKind.Text),
-            ]);
+                new(
+                    "Standing",
+                    row =>
+                        row["selected"] == "true" ? "selected"
+                        : row["tied"] == "true" ? "tied"
+                        : row["candidate"] == "true" ? ""
+                        : "not a candidate",
+                    ColumnKind.Text
+                ),
+            ]
+        );
         KurtosisTable = TableView.Of(
             "kurtosis",
             $"Each group's kurtosis γ with its {Show.Level(study.Level)} interval. It is 1 for the Gaussian law, and more for heavier tails.",
             tables["kurtosis"],
             tables["kurtosis"].Rows,
             [Column.Text("Group", "group"), Column.Fixed("γ", "gamma", 3), Column.Range("Interval", "", value => Show.Fixed(value, 3))],
-            study.Report.Rows);
+            study.Report.Rows
+        );
         KurtosisGaps = analysis.Kurtosis.Any(entry => entry.Fit.Kurtosis?.Interval is null);
         DistanceTables = CovarianceTables(tables, results.Data.Groups.Count);
         DistanceFigure = HeatMaps.CovarianceDistances(selection);
@@ -96,50 +116,74 @@ internal sealed class SelectionSection
 
     public static string EstimateName(string estimate) => estimate == GroupShapes.Frechet ? "Fréchet" : estimate;
 
-    public static string MetricName(CovarianceMetric metric) => metric switch
-    {
-        CovarianceMetric.LogEuclidean => "Log-Euclidean",
-        CovarianceMetric.Power => "Square-root",
-        CovarianceMetric.ProcrustesShape => "Procrustes shape",
-        _ => metric.ToString(),
-    };
+    public static string MetricName(CovarianceMetric metric) =>
+        metric switch
+        {
+            CovarianceMetric.LogEuclidean => "Log-Euclidean",
+            CovarianceMetric.Power => "Square-root",
+            CovarianceMetric.ProcrustesShape => "Procrustes shape",
+            _ => metric.ToString(),
+        };
 
     private static string? Nearest(IEnumerable<ModelScore> scores) =>
         scores.Where(score => score.FrechetDistance is not null).MinBy(score => score.FrechetDistance) is { } nearest
-            ? $"{nearest.Model} ({Show.Digits(nearest.FrechetDistance, 2)})" : null;
+            ? $"{nearest.Model} ({Show.Digits(nearest.FrechetDistance, 2)})"
+            : null;
 
     /// <summary>The upper triangle, cut into tables of whole models that fit a page.</summary>
     private List<TableView> CovarianceTables(ResultTables tables, int groups)
     {
         var source = tables["covariance_distance"];
-        var distances = source.Rows.ToDictionary(row => (A: (Model: row["model_a"], Group: row["group_a"]), B: (Model: row["model_b"], Group: row["group_b"])), row => row.Number("distance"));
+        var distances = source.Rows.ToDictionary(
+            row => (A: (Model: row["model_a"], Group: row["group_a"]), B: (Model: row["model_b"], Group: row["group_b"])),
+            row => row.Number("distance")
+        );
         var fits = distances.Keys.Select(key => key.A).Union(distances.Keys.Select(key => key.B)).ToList();
         var variation = tables["selection"].Rows.ToDictionary(row => row["model"], row => row.Number("variation"));
         var format = Show.Like(distances.Values, 3);
         string Cell((string Model, string Group) a, (string Model, string Group) b) =>
             !distances.TryGetValue((a, b), out var distance) ? ""
-            : a.Model == b.Model && (a.Group == Control || b.Group == Control) && variation[a.Model] is { } spread ? $"{format(distance)} ({Show.Fixed(spread, 0)})"
+            : a.Model == b.Model && (a.Group == Control || b.Group == Control) && variation[a.Model] is { } spread
+                ? $"{format(distance)} ({Show.Fixed(spread, 0)})"
             : format(distance);
 
         return
         [
-            .. fits.Chunk(groups > MostColumns ? MostColumns : MostColumns / groups * groups).Take(4).Select((chunk, part) => TableView.Of(
-                $"covariance-distances {part + 1}",
-                $"{Metric} distances between landmark correlation matrices{(part > 0 ? ", continued" : "")}."
-                + (Control is null ? "" : $" In brackets, the coefficient of variation (%) of a model's distances to {Control}."),
-                source,
-                fits.Take(fits.IndexOf(chunk[^1])),
-                [
-                    new("Fit", fit => $"{fit.Model}, {fit.Group}", ColumnKind.Text),
-                    .. chunk.Where(fit => fit != fits[0]).Select(fit => new Column<(string Model, string Group)>($"{fit.Model}\n{fit.Group}", other => Cell(other, fit))),
-                ])).OfType<TableView>(),
+            .. fits.Chunk(groups > MostColumns ? MostColumns : MostColumns / groups * groups)
+                .Take(4)
+                .Select(
+                    (chunk, part) =>
+                        TableView.Of(
+                            $"covariance-distances {part + 1}",
+                            $"{Metric} distances between landmark correlation matrices{(part > 0 ? ", continued" : "")}."
+                                + (
+                                    Control is null
+                                        ? ""
+                                        : $" In brackets, the coefficient of variation (%) of a model's distances to {Control}."
+                                ),
+                            source,
+                            fits.Take(fits.IndexOf(chunk[^1])),
+                            [
+                                new("Fit", fit => $"{fit.Model}, {fit.Group}", ColumnKind.Text),
+                                .. chunk
+                                    .Where(fit => fit != fits[0])
+                                    .Select(fit => new Column<(string Model, string Group)>($"{fit.Model}\n{fit.Group}", other =>
+                                        Cell(other, fit)
+                                    )),
+                            ]
+                        )
+                )
+                .OfType<TableView>(),
         ];
     }
 
     private TableView? ShapeDistances(Table source, string group)
     {
         var distances = source.Starting(group).ToDictionary(row => (A: row["a"], B: row["b"]), row => row.Number("distance"));
-        var estimates = Candidates.Take(MostColumns).Concat(new[] { GroupShapes.Frechet, GroupShapes.Bookstein }.Where(name => distances.Keys.Any(key => key.B == name))).ToList();
+        var estimates = Candidates
+            .Take(MostColumns)
+            .Concat(new[] { GroupShapes.Frechet, GroupShapes.Bookstein }.Where(name => distances.Keys.Any(key => key.B == name)))
+            .ToList();
         var format = Show.Like(estimates.SelectMany(a => estimates.Select(b => distances.GetValueOrDefault((a, b)))), 3);
         return TableView.Of(
             "shape-distances",
@@ -148,7 +192,12 @@ internal sealed class SelectionSection
             estimates.SkipLast(1),
             [
                 new("Estimate", EstimateName, ColumnKind.Text),
-                .. estimates.Skip(1).Select(b => new Column<string>(EstimateName(b), a => distances.TryGetValue((a, b), out var distance) ? format(distance) : "")),
-            ]);
+                .. estimates
+                    .Skip(1)
+                    .Select(b => new Column<string>(EstimateName(b), a =>
+                        distances.TryGetValue((a, b), out var distance) ? format(distance) : ""
+                    )),
+            ]
+        );
     }
 }

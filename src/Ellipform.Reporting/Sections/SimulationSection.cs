@@ -9,7 +9,12 @@ internal sealed class SimulationSection
     {
         var (settings, source, form) = (study.Simulation!, tables["simulation"], simulation.Population.MeanForm);
         (Landmarks, Dimensions, Seed) = (form.Rows, form.Columns, study.Seed);
-        (Replicates, Level, Nominal, Target) = (Wording.Whole(study.Replicates), Show.Level(study.Level), Show.Level(1 - study.Level), Show.Level(WantedPower));
+        (Replicates, Level, Nominal, Target) = (
+            Wording.Whole(study.Replicates),
+            Show.Level(study.Level),
+            Show.Level(1 - study.Level),
+            Show.Level(WantedPower)
+        );
         Fitted = settings.Population.MeanForm is null;
         Group = settings.Population.Group?.Name;
         Residuals = settings.Population.Residuals;
@@ -20,46 +25,103 @@ internal sealed class SimulationSection
         List<Row> Rows(ScenarioEntry scenario, params string[] key) => [.. source.Starting([scenario.Name.Name, .. key])];
         List<ScenarioEntry> Scenarios(Measure measure) => [.. settings.Scenarios.Where(scenario => scenario.Measure == measure)];
 
-        ErrorFigures = [.. estimation.Where(scenario => scenario.Specimens.Count > 1).Select(scenario => SimulationFigures.Errors(scenario.Name.Name, Rows(scenario)))];
-        PowerFigures = curves.ConvertAll(scenario => SimulationFigures.Power(scenario.Name.Name, Rows(scenario, Tally.Rejection), 1 - study.Level, WantedPower));
-        ErrorTables = [.. new[] { Tally.FormError, Tally.CovarianceError }.Select(quantity => Pivot(source, quantity, $"Mean relative {quantity} of each estimator, in per cent", Percent)).OfType<TableView>()];
-        RejectionTable = Pivot(source, Tally.Rejection, $"Share of samples in which each test rejects equal shape at level {Nominal}", Share);
-        CoverTable = Pivot(source, Tally.Cover, $"Cover of each {Level} interval: of the ratios, of the size ratio, and of the first group's form matrix", Share);
-        PopulationTable = TableView.Of("population", "The true mean form, and the standard deviation of each landmark's coordinates.", tables["population"], tables["population"].Rows,
-            [Column.Text("Landmark", "landmark"), .. ResultTables.AxisNames(Dimensions).Select(axis => Column.Digits(axis, axis)), Column.Digits("sd", "sd", 3)], study.Report.Rows);
-        ScenarioTable = TableView.Of<ScenarioEntry>("scenarios", "The scenarios. Noise is a multiple of the population's standard deviations, in the first and second group.", null, settings.Scenarios,
+        ErrorFigures =
         [
-            new("Scenario", scenario => scenario.Name.Name, ColumnKind.Prose),
-            new("Law", scenario => scenario.Model.Law.Description + (scenario.Model.Axes == Axes.Independent ? ", independent axes" : ""), ColumnKind.Prose),
-            new("Noise", scenario => Wording.Number(scenario.Noise.First) + (scenario.Measure == Measure.Tests ? $" : {Wording.Number(scenario.Noise.Second)}" : "")),
-            new("Second group", scenario => scenario.Measure == Measure.Tests ? Effect(scenario.Effect) : Show.None, ColumnKind.Prose),
-            new("Repetitions", scenario => Wording.Whole(scenario.Repetitions)),
-        ]);
+            .. estimation
+                .Where(scenario => scenario.Specimens.Count > 1)
+                .Select(scenario => SimulationFigures.Errors(scenario.Name.Name, Rows(scenario))),
+        ];
+        PowerFigures = curves.ConvertAll(scenario =>
+            SimulationFigures.Power(scenario.Name.Name, Rows(scenario, Tally.Rejection), 1 - study.Level, WantedPower)
+        );
+        ErrorTables =
+        [
+            .. new[] { Tally.FormError, Tally.CovarianceError }
+                .Select(quantity => Pivot(source, quantity, $"Mean relative {quantity} of each estimator, in per cent", Percent))
+                .OfType<TableView>(),
+        ];
+        RejectionTable = Pivot(
+            source,
+            Tally.Rejection,
+            $"Share of samples in which each test rejects equal shape at level {Nominal}",
+            Share
+        );
+        CoverTable = Pivot(
+            source,
+            Tally.Cover,
+            $"Cover of each {Level} interval: of the ratios, of the size ratio, and of the first group's form matrix",
+            Share
+        );
+        PopulationTable = TableView.Of(
+            "population",
+            "The true mean form, and the standard deviation of each landmark's coordinates.",
+            tables["population"],
+            tables["population"].Rows,
+            [
+                Column.Text("Landmark", "landmark"),
+                .. ResultTables.AxisNames(Dimensions).Select(axis => Column.Digits(axis, axis)),
+                Column.Digits("sd", "sd", 3),
+            ],
+            study.Report.Rows
+        );
+        ScenarioTable = TableView.Of<ScenarioEntry>(
+            "scenarios",
+            "The scenarios. Noise is a multiple of the population's standard deviations, in the first and second group.",
+            null,
+            settings.Scenarios,
+            [
+                new("Scenario", scenario => scenario.Name.Name, ColumnKind.Prose),
+                new(
+                    "Law",
+                    scenario => scenario.Model.Law.Description + (scenario.Model.Axes == Axes.Independent ? ", independent axes" : ""),
+                    ColumnKind.Prose
+                ),
+                new("Noise", scenario =>
+                    Wording.Number(scenario.Noise.First)
+                    + (scenario.Measure == Measure.Tests ? $" : {Wording.Number(scenario.Noise.Second)}" : "")
+                ),
+                new("Second group", scenario => scenario.Measure == Measure.Tests ? Effect(scenario.Effect) : Show.None, ColumnKind.Prose),
+                new("Repetitions", scenario => Wording.Whole(scenario.Repetitions)),
+            ]
+        );
 
         Estimation = estimation.ConvertAll(scenario =>
         {
             var n = scenario.Specimens.Max(size => size.First);
-            List<string> Errors(string quantity) => [.. Rows(scenario, quantity).Where(row => row.Number("n_first") == n).Select(row => $"{Percent(row.Number("mean"))}% ({row["subject"]})")];
+            List<string> Errors(string quantity) =>
+                [
+                    .. Rows(scenario, quantity)
+                        .Where(row => row.Number("n_first") == n)
+                        .Select(row => $"{Percent(row.Number("mean"))}% ({row["subject"]})"),
+                ];
             return new ErrorFinding(scenario.Name.Name, Wording.Whole(n), Errors(Tally.FormError), Errors(Tally.CovarianceError));
         });
         Sizes =
         [
-            .. tests.Where(scenario => scenario.Effect is null).SelectMany(scenario => Rows(scenario, Tally.Rejection)).GroupBy(row => row["subject"])
+            .. tests
+                .Where(scenario => scenario.Effect is null)
+                .SelectMany(scenario => Rows(scenario, Tally.Rejection))
+                .GroupBy(row => row["subject"])
                 .Select(test => $"{Percent(test.Max(row => row.Number("mean")))}% for {test.Key}"),
         ];
-        LeastCover = tests.SelectMany(scenario => Rows(scenario, Tally.Cover, "simultaneous")).Min(row => row.Number("mean")) is { } cover ? Percent(cover) + "%" : null;
+        LeastCover = tests.SelectMany(scenario => Rows(scenario, Tally.Cover, "simultaneous")).Min(row => row.Number("mean")) is { } cover
+            ? Percent(cover) + "%"
+            : null;
         Power =
         [
-            .. tests.Where(scenario => scenario.Effect is not null).Select(scenario =>
-            {
-                var rows = Rows(scenario, Tally.Rejection, "max-t").OrderBy(row => row.Number("n_first")).ToList();
-                var enough = rows.Find(row => row.Number("mean") >= WantedPower);
-                return new PowerFinding(
-                    scenario.Name.Name,
-                    rows.ConvertAll(row => $"{Show.Fixed(100 * row.Number("mean"), 0)}% with {SizeOf(row)}"),
-                    enough is null ? null : SizeOf(enough),
-                    Show.Fixed(50 / Math.Sqrt(scenario.Repetitions - 1), 1));
-            }),
+            .. tests
+                .Where(scenario => scenario.Effect is not null)
+                .Select(scenario =>
+                {
+                    var rows = Rows(scenario, Tally.Rejection, "max-t").OrderBy(row => row.Number("n_first")).ToList();
+                    var enough = rows.Find(row => row.Number("mean") >= WantedPower);
+                    return new PowerFinding(
+                        scenario.Name.Name,
+                        rows.ConvertAll(row => $"{Show.Fixed(100 * row.Number("mean"), 0)}% with {SizeOf(row)}"),
+                        enough is null ? null : SizeOf(enough),
+                        Show.Fixed(50 / Math.Sqrt(scenario.Repetitions - 1), 1)
+                    );
+                }),
         ];
         ObservedEffect = tests.Exists(scenario => scenario.Effect?.Group is not null);
     }
@@ -113,19 +175,24 @@ internal sealed class SimulationSection
 
     public TableView? ScenarioTable { get; }
 
-    private static string Percent(double? share) => share >= 1 ? Show.Fixed(100 * share, 0) : share >= 0.1 ? Show.Fixed(100 * share, 1) : Show.Digits(100 * share, 2);
+    private static string Percent(double? share) =>
+        share >= 1 ? Show.Fixed(100 * share, 0)
+        : share >= 0.1 ? Show.Fixed(100 * share, 1)
+        : Show.Digits(100 * share, 2);
 
     private static string Share(double? share) => Show.Fixed(share, 3);
 
     private static string SizeOf(Row row) => row["n_first"] + (row["n_second"].Length > 0 ? $" + {row["n_second"]}" : "");
 
-    private static string Effect(EffectEntry? effect) => effect switch
-    {
-        { Group: { } group } => $"as fitted to {group.Name}",
-        { Landmark: { } landmark, By: [var outward] } => $"landmark {landmark.Name} moved outwards by {Wording.Number(outward)}",
-        { Landmark: { } landmark, By: { } by } => $"landmark {landmark.Name} moved by ({string.Join(", ", by.Select(step => Wording.Number(step)))})",
-        _ => "the same form",
-    };
+    private static string Effect(EffectEntry? effect) =>
+        effect switch
+        {
+            { Group: { } group } => $"as fitted to {group.Name}",
+            { Landmark: { } landmark, By: [var outward] } => $"landmark {landmark.Name} moved outwards by {Wording.Number(outward)}",
+            { Landmark: { } landmark, By: { } by } =>
+                $"landmark {landmark.Name} moved by ({string.Join(", ", by.Select(step => Wording.Number(step)))})",
+            _ => "the same form",
+        };
 
     private static TableView? Pivot(Table source, string quantity, string caption, Func<double?, string> format)
     {
@@ -138,10 +205,14 @@ internal sealed class SimulationSection
             [
                 new("Scenario", cell => cell.Values.First()["scenario"], ColumnKind.Text),
                 new("n", cell => SizeOf(cell.Values.First())),
-                .. rows.Select(row => row["subject"]).Distinct().Select(subject => new Column<Dictionary<string, Row>>(
-                    quantity == Tally.Cover ? subject.Replace("form ", "form\n") : subject,
-                    cell => $"{format(cell[subject].Number("mean"))} ({format(cell[subject].Number("monte_carlo_error"))})")),
-            ]);
+                .. rows.Select(row => row["subject"])
+                    .Distinct()
+                    .Select(subject => new Column<Dictionary<string, Row>>(
+                        quantity == Tally.Cover ? subject.Replace("form ", "form\n") : subject,
+                        cell => $"{format(cell[subject].Number("mean"))} ({format(cell[subject].Number("monte_carlo_error"))})"
+                    )),
+            ]
+        );
     }
 }
 

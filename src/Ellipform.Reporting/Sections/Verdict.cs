@@ -7,7 +7,11 @@ internal sealed class Verdict
     {
         Comparison = comparison;
         Test = study.Method == Method.Published ? comparison.Result.T : comparison.Result.MaxT ?? comparison.Result.T;
-        AdjustedP = tables[ComparisonTables.Name(comparison.Kind, "tests")].Starting([.. ComparisonTables.Key(comparison), Test.Name]).First().Number("p_holm")!.Value;
+        AdjustedP = tables[ComparisonTables.Name(comparison.Kind, "tests")]
+            .Starting([.. ComparisonTables.Key(comparison), Test.Name])
+            .First()
+            .Number("p_holm")!
+            .Value;
         Differs = Rejects(AdjustedP, study);
     }
 

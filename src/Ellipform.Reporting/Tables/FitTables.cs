@@ -6,31 +6,79 @@ internal static class FitTables
     public static IEnumerable<Table> Of(Study study, Dataset data, AnalysisResults analysis)
     {
         var (landmarks, axes) = (data.Landmarks, ResultTables.AxisNames(data.Dimensions));
-        yield return new("models", ["model", "law", "axes", "estimator", "dimension", "c0", "kappa0", "gamma"], study.Models.Select(entry =>
-        {
-            var (law, p) = (entry.Model.Law, entry.Model.LawDimension(landmarks.Count, data.Dimensions));
-            return new object?[]
+        yield return new(
+            "models",
+            ["model", "law", "axes", "estimator", "dimension", "c0", "kappa0", "gamma"],
+            study.Models.Select(entry =>
             {
-                entry.Name, law.Description, Spelling.Of(entry.Model.Axes), Spelling.Of(entry.Model.Estimator), p, Finite(law.C0(p)), Finite(law.Kappa0(p)), law.Kurtosis(p),
-            };
-        }));
-        yield return new("fits", ["model", "group", "negative_diagonal", "negative_off_diagonal", "kronecker_estimable", "iterations"], analysis.Fits.Select(fit => new object?[]
-        {
-            fit.Model, fit.Group, fit.Estimate.Inadmissible.Count(pair => pair.From == pair.To), fit.Estimate.Inadmissible.Count(pair => pair.From != pair.To),
-            fit.Kronecker.Covariance is not null, fit.Kronecker.Covariance is null ? null : fit.Kronecker.Iterations,
-        }));
-        yield return new("mean_form", ["model", "group", "landmark", .. axes], analysis.Fits.SelectMany(fit =>
-            ResultTables.Points([fit.Model, fit.Group], landmarks, fit.Estimate.MeanForm)));
-        yield return new("procrustes_mean", ["group", "landmark", .. axes], analysis.Shapes.Where(group => group.Procrustes is not null).SelectMany(group =>
-            ResultTables.Points([group.Group], landmarks, Procrustes.Align(group.Procrustes!, analysis.Fit(analysis.Selection.Choice.Model, group.Group).Estimate.MeanForm))));
-        yield return new("form_matrix", ["model", "group", "from", "to", "distance"], analysis.Fits.SelectMany(fit =>
-            LandmarkPair.All(landmarks.Count).Zip(fit.Estimate.Distances(), (pair, distance) =>
-                new object?[] { fit.Model, fit.Group, landmarks[pair.From], landmarks[pair.To], distance })));
+                var (law, p) = (entry.Model.Law, entry.Model.LawDimension(landmarks.Count, data.Dimensions));
+                return new object?[]
+                {
+                    entry.Name,
+                    law.Description,
+                    Spelling.Of(entry.Model.Axes),
+                    Spelling.Of(entry.Model.Estimator),
+                    p,
+                    Finite(law.C0(p)),
+                    Finite(law.Kappa0(p)),
+                    law.Kurtosis(p),
+                };
+            })
+        );
+        yield return new(
+            "fits",
+            ["model", "group", "negative_diagonal", "negative_off_diagonal", "kronecker_estimable", "iterations"],
+            analysis.Fits.Select(fit =>
+                new object?[]
+                {
+                    fit.Model,
+                    fit.Group,
+                    fit.Estimate.Inadmissible.Count(pair => pair.From == pair.To),
+                    fit.Estimate.Inadmissible.Count(pair => pair.From != pair.To),
+                    fit.Kronecker.Covariance is not null,
+                    fit.Kronecker.Covariance is null ? null : fit.Kronecker.Iterations,
+                }
+            )
+        );
+        yield return new(
+            "mean_form",
+            ["model", "group", "landmark", .. axes],
+            analysis.Fits.SelectMany(fit => ResultTables.Points([fit.Model, fit.Group], landmarks, fit.Estimate.MeanForm))
+        );
+        yield return new(
+            "procrustes_mean",
+            ["group", "landmark", .. axes],
+            analysis
+                .Shapes.Where(group => group.Procrustes is not null)
+                .SelectMany(group =>
+                    ResultTables.Points(
+                        [group.Group],
+                        landmarks,
+                        Procrustes.Align(group.Procrustes!, analysis.Fit(analysis.Selection.Choice.Model, group.Group).Estimate.MeanForm)
+                    )
+                )
+        );
+        yield return new(
+            "form_matrix",
+            ["model", "group", "from", "to", "distance"],
+            analysis.Fits.SelectMany(fit =>
+                LandmarkPair
+                    .All(landmarks.Count)
+                    .Zip(fit.Estimate.Distances(), (pair, distance) =>
+                        new object?[] { fit.Model, fit.Group, landmarks[pair.From], landmarks[pair.To], distance }
+                    )
+            )
+        );
         yield return new(
             "form_intervals",
             ["model", "group", "from", "to", "distance", "lower", "upper", "simultaneous_lower", "simultaneous_upper"],
-            analysis.FormIntervals.SelectMany(group => ResultTables.Pairs([group.Model, group.Group], landmarks, group.Intervals.Distances)));
-        yield return new("covariance", ["model", "group", "matrix", "row", "column", "value"], analysis.Fits.SelectMany(fit => Covariances(fit, landmarks, axes)));
+            analysis.FormIntervals.SelectMany(group => ResultTables.Pairs([group.Model, group.Group], landmarks, group.Intervals.Distances))
+        );
+        yield return new(
+            "covariance",
+            ["model", "group", "matrix", "row", "column", "value"],
+            analysis.Fits.SelectMany(fit => Covariances(fit, landmarks, axes))
+        );
     }
 
     /// <summary>c₀ and κ₀ of an extreme Kotz law overflow, though γ, the only one that the corrected method uses, does not.</summary>

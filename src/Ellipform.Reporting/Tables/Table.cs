@@ -15,15 +15,16 @@ internal sealed record Table(string Name, string[] Columns, IEnumerable<object?[
     /// <summary>The rows that have these values in the leading columns.</summary>
     public IEnumerable<Row> Starting(params string[] key) => Rows.Where(row => row.StartsWith(key));
 
-    public static string Plain(object? cell) => cell switch
-    {
-        null => "",
-        string text => text,
-        bool on => on ? "true" : "false",
-        double number when !double.IsFinite(number) => throw new InvalidOperationException($"A table was given the value {number}."),
-        double number => (number == 0 ? 0 : number).ToString("R", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture)!,
-    };
+    public static string Plain(object? cell) =>
+        cell switch
+        {
+            null => "",
+            string text => text,
+            bool on => on ? "true" : "false",
+            double number when !double.IsFinite(number) => throw new InvalidOperationException($"A table was given the value {number}."),
+            double number => (number == 0 ? 0 : number).ToString("R", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture)!,
+        };
 
     public OutputFile ToCsv()
     {
@@ -51,13 +52,14 @@ internal sealed class Row(Table table, object?[] cells)
 {
     public string this[string column] => Table.Plain(Cell(column));
 
-    public double? Number(string column) => Cell(column) switch
-    {
-        double number => number,
-        int whole => whole,
-        bool on => on ? 1 : 0,
-        _ => null,
-    };
+    public double? Number(string column) =>
+        Cell(column) switch
+        {
+            double number => number,
+            int whole => whole,
+            bool on => on ? 1 : 0,
+            _ => null,
+        };
 
     public bool StartsWith(string[] key)
     {

@@ -76,10 +76,16 @@ internal sealed class TexProgram(string name, string path)
         var log = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         cancellation.ThrowIfCancellationRequested();
-        return process.ExitCode == 0 ? log : throw Failure(log.Split('\n').FirstOrDefault(line => line.StartsWith('!'))?.TrimStart('!', ' ') ?? "it stopped without a message");
+        return process.ExitCode == 0
+            ? log
+            : throw Failure(
+                log.Split('\n').FirstOrDefault(line => line.StartsWith('!'))?.TrimStart('!', ' ') ?? "it stopped without a message"
+            );
     }
 
-    private TypesettingException Failure(string cause) => new(
-        $"There is no report.pdf, because {name} failed: {cause.Trim().TrimEnd('.')}. Run {name} on report.tex to see its log. " +
-        "The report needs the packages of Debian's texlive-latex-recommended and lmodern.");
+    private TypesettingException Failure(string cause) =>
+        new(
+            $"There is no report.pdf, because {name} failed: {cause.Trim().TrimEnd('.')}. Run {name} on report.tex to see its log. "
+                + "The report needs the packages of Debian's texlive-latex-recommended and lmodern."
+        );
 }

@@ -43,7 +43,8 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
             var length = Math.Clamp(LeapLength(current, first.Next, second.Next), 1, longest);
             var leap = new Factors(
                 Leap(current.Landmark, first.Next.Landmark, second.Next.Landmark, length),
-                Leap(current.Axis, first.Next.Axis, second.Next.Axis, length));
+                Leap(current.Axis, first.Next.Axis, second.Next.Axis, length)
+            );
             if (Step(leap) is { } third && third.Deviance <= second.Deviance + 1e-13 * block)
                 (current, longest) = (third.Next, length == longest ? 4 * longest : longest);
             else
@@ -54,7 +55,8 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
 
     private static double LeapLength(Factors start, Factors first, Factors second)
     {
-        double speed = 0, bend = 0;
+        double speed = 0,
+            bend = 0;
         Add(start.Landmark, first.Landmark, second.Landmark);
         Add(start.Axis, first.Axis, second.Axis);
         return bend > 0 ? Math.Sqrt(speed / bend) : 1;
@@ -103,7 +105,8 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
         residuals.CopyTo(work, directions.Length);
         LowerTriangle.SolveLeft(factors.Landmark, rows, work);
         LowerTriangle.SolveRight(factors.Axis, dimensions, work, rows);
-        var deviance = ProjectOutRotations()
+        var deviance =
+            ProjectOutRotations()
             + 2 * dimensions * LowerTriangle.Diagonal(factors.Landmark, rows).Sum(Math.Log)
             + 2 * rows * LowerTriangle.Diagonal(factors.Axis, dimensions).Sum(Math.Log);
 
@@ -125,8 +128,10 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
         if (!LowerTriangle.TryFactor(landmark, rows))
             return null;
 
-        var next =
-            new Factors(LowerTriangle.Product(factors.Landmark, landmark, rows), LowerTriangle.Product(factors.Axis, axis, dimensions));
+        var next = new Factors(
+            LowerTriangle.Product(factors.Landmark, landmark, rows),
+            LowerTriangle.Product(factors.Axis, axis, dimensions)
+        );
         var change = Math.Max(DistanceFromIdentity(landmark, rows), DistanceFromIdentity(axis, dimensions));
         return (next.WithAxisTrace(dimensions), deviance, change);
     }

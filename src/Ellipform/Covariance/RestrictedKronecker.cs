@@ -11,7 +11,8 @@ namespace Ellipform;
 public static class RestrictedKronecker
 {
     // Barely enough specimens can take over a thousand steps. Large data get fewer, so that giving up never takes long.
-    private const int FewestSteps = 100, MostSteps = 1500;
+    private const int FewestSteps = 100,
+        MostSteps = 1500;
     private const double MostMultiplications = 1e10;
 
     /// <summary>The fewest complete specimens that ensure a maximum of the restricted likelihood.</summary>
@@ -61,16 +62,25 @@ public static class RestrictedKronecker
         {
             return NotEstimable(
                 em.Steps < allowed ? "the iteration tends to a singular matrix" : $"the iteration had not settled after {em.Steps} steps",
-                em.Steps);
+                em.Steps
+            );
         }
         var landmark = helmert.TransposeThisAndMultiply(Square(LowerTriangle.Product(plain, factors.Landmark, rows), rows)) * unit;
         var covariance = new KroneckerCovariance(Outer(landmark), Outer(Square(factors.Axis, d)));
         return new(covariance, em.Steps, [.. aligned.Omissions("Kronecker covariance")]);
 
-        KroneckerFit NotEstimable(string reason, int steps = 0) => new(null, steps, [new(
-            "kronecker-not-estimable",
-            $"The Kronecker covariance of group {sample.Name} is not estimable: {reason}. " +
-            "The mean form and the tests do not depend on it.")]);
+        KroneckerFit NotEstimable(string reason, int steps = 0) =>
+            new(
+                null,
+                steps,
+                [
+                    new(
+                        "kronecker-not-estimable",
+                        $"The Kronecker covariance of group {sample.Name} is not estimable: {reason}. "
+                            + "The mean form and the tests do not depend on it."
+                    ),
+                ]
+            );
     }
 
     private static Matrix<double> Square(double[] columns, int size) => Matrix<double>.Build.Dense(size, size, columns);

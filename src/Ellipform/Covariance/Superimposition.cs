@@ -72,7 +72,8 @@ internal sealed class Superimposition
         {
             yield return new(
                 "complete-specimens-only",
-                $"The {result} of group {sample.Name} uses the {Complete.Count} of its {sample.Count} specimens that have every landmark.");
+                $"The {result} of group {sample.Name} uses the {Complete.Count} of its {sample.Count} specimens that have every landmark."
+            );
         }
     }
 
@@ -82,9 +83,10 @@ internal sealed class Superimposition
         if (mean.RowCount != sample.LandmarkCount || mean.ColumnCount != sample.Dimensions || !mean.IsFinite())
         {
             throw new InputException(
-                $"The mean form ({mean.RowCount} × {mean.ColumnCount}) is not a finite {sample.LandmarkCount} × {sample.Dimensions} " +
-                $"matrix, as group {sample.Name} needs.",
-                "Give the mean form that was estimated from this group.");
+                $"The mean form ({mean.RowCount} × {mean.ColumnCount}) is not a finite {sample.LandmarkCount} × {sample.Dimensions} "
+                    + $"matrix, as group {sample.Name} needs.",
+                "Give the mean form that was estimated from this group."
+            );
         }
         return mean.Centred();
     }

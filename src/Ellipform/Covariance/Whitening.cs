@@ -20,8 +20,9 @@ internal sealed record Whitening(Matrix<double> Landmarks, Matrix<double> Axes, 
         var (variances, vectors) = contrasts.Eigen();
         if (!(variances[^1] > Singular * variances[0] && axisVariances[^1] > Singular * axisVariances[0]))
             return null;
-        var whitener =
-            vectors.TransposeThisAndMultiply(helmert).MapIndexed((row, _, value) => value / Math.Sqrt(variances[row]), Zeros.Include);
+        var whitener = vectors
+            .TransposeThisAndMultiply(helmert)
+            .MapIndexed((row, _, value) => value / Math.Sqrt(variances[row]), Zeros.Include);
         return new(whitener, axes, axisVariances, dimensions * variances.Sum(Math.Log) + (landmarks - 1) * axisVariances.Sum(Math.Log));
     }
 
@@ -31,7 +32,9 @@ internal sealed record Whitening(Matrix<double> Landmarks, Matrix<double> Axes, 
         var matrix = covariance.ToMatrix();
         if (matrix.RowCount != size || matrix.ColumnCount != size)
             throw new InputException(
-                $"The {kind} covariance is {matrix.RowCount} × {matrix.ColumnCount}.", $"Give a {size} × {size} matrix.");
+                $"The {kind} covariance is {matrix.RowCount} × {matrix.ColumnCount}.",
+                $"Give a {size} × {size} matrix."
+            );
         return matrix.IsFinite() && (matrix - matrix.Transpose()).InfinityNorm() <= 1e-10 * matrix.InfinityNorm()
             ? matrix
             : throw new InputException($"The {kind} covariance is not finite and symmetric.", "Give a covariance matrix.");

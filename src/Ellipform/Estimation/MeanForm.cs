@@ -25,7 +25,8 @@ public static class MeanForm
             throw model.Estimator == Estimator.Published
                 ? new InputException(
                     $"The printed formulas divide by zero for {model.Law.Description} in {sample.Dimensions} dimensions on group {sample.Name}.",
-                    "Choose another law, or method = \"corrected\".")
+                    "Choose another law, or method = \"corrected\"."
+                )
                 : new InputException($"The moments of group {sample.Name} overflow.", "Give the coordinates in larger units.");
         }
 
@@ -34,7 +35,8 @@ public static class MeanForm
         {
             throw new InputException(
                 $"The mean form of group {sample.Name} is a single point: its specimens have no extent, or vary more than they measure.",
-                "Run `ellipform check` on the data, and look for mixed units or landmarks out of order.");
+                "Run `ellipform check` on the data, and look for mixed units or landmarks out of order."
+            );
         }
         return new(form, solution.Covariance, solution.Inadmissible, [.. Caveats(sample, model, solution, form, axes)]);
     }
@@ -59,13 +61,15 @@ public static class MeanForm
         {
             throw new InputException(
                 $"Group {sample.Name} has {Wording.Count(sample.LandmarkCount, "landmark")} in {sample.Dimensions} dimensions.",
-                $"The analysis needs at least {sample.Dimensions + 1}.");
+                $"The analysis needs at least {sample.Dimensions + 1}."
+            );
         }
         if (sample.Count < MomentSolution.FewestSpecimens)
         {
             throw new InputException(
                 $"Group {sample.Name} has {Wording.Count(sample.Count, "specimen")}, and an estimate needs {MomentSolution.FewestSpecimens}.",
-                "Add specimens, or leave the group out with `exclude` under [groups].");
+                "Add specimens, or leave the group out with `exclude` under [groups]."
+            );
         }
     }
 
@@ -74,39 +78,58 @@ public static class MeanForm
         if (solution.Inadmissible.Count > 0)
             yield return new("negative-discriminant", InadmissibleMessage(sample, model.Estimator, solution.Inadmissible));
         if (axes < sample.Dimensions)
-            yield return new("flat-form", $"The mean form of group {sample.Name} is flat: it spans {axes} of the {sample.Dimensions} dimensions.");
+            yield return new(
+                "flat-form",
+                $"The mean form of group {sample.Name} is flat: it spans {axes} of the {sample.Dimensions} dimensions."
+            );
         else if (sample.Dimensions == 3 && IsPlanar(sample.CompleteSpecimens()))
-            yield return new("flat-form", $"Every specimen of group {sample.Name} is flat, but the estimator allows for noise on three axes. Give the data in 2D.");
+            yield return new(
+                "flat-form",
+                $"Every specimen of group {sample.Name} is flat, but the estimator allows for noise on three axes. Give the data in 2D."
+            );
 
         var distances = FormMatrix.Of(form);
         var floor = Coincident * distances.Max();
         var coincident = LandmarkPair.All(sample.LandmarkCount).Where((_, index) => distances[index] <= floor).ToList();
         if (coincident.Count > 0)
-            yield return new("coincident-landmarks", $"Landmarks coincide in the mean form of group {sample.Name}: {Labels(sample, coincident)}.");
+            yield return new(
+                "coincident-landmarks",
+                $"Landmarks coincide in the mean form of group {sample.Name}: {Labels(sample, coincident)}."
+            );
         if (sample.HasMissing)
-            yield return new("missing-landmarks", $"Group {sample.Name} has missing landmarks: each distance uses the specimens that have both of its ends.");
+            yield return new(
+                "missing-landmarks",
+                $"Group {sample.Name} has missing landmarks: each distance uses the specimens that have both of its ends."
+            );
         if (sample.Count < SmallSample)
-            yield return new("small-sample", $"Group {sample.Name} has only {sample.Count} specimens, so its variances, tests and intervals are rough.");
+            yield return new(
+                "small-sample",
+                $"Group {sample.Name} has only {sample.Count} specimens, so its variances, tests and intervals are rough."
+            );
     }
 
     private static bool IsPlanar(Sample sample) =>
-        sample.Count > 0 && Enumerable.Range(0, sample.Count)
+        sample.Count > 0
+        && Enumerable
+            .Range(0, sample.Count)
             .Select(specimen => sample[specimen].ToMatrix().Centred())
             .Select(x => x.TransposeThisAndMultiply(x).Eigen().Values)
             .All(spread => spread[^1] <= FlatAxis * spread[0]);
 
-    private static string InadmissibleMessage(Sample sample, Estimator estimator, List<LandmarkPair> pairs) => estimator switch
-    {
-        Estimator.Distance =>
-            $"In group {sample.Name}, noise swamps {Wording.Count(pairs.Count, "short distance")} ({Labels(sample, pairs)}): the moment equation " +
-            "has no admissible root, so 0 was used before the mean form was fitted to all distances. Check how these landmarks were digitised.",
-        Estimator.Gram =>
-            $"In group {sample.Name}, the gram estimator's equation has no admissible root for {Labels(sample, pairs)}, so the nearest " +
-            "admissible value was used. The distance estimator is steadier.",
-        _ =>
-            $"In group {sample.Name}, {pairs.Count(pair => pair.From != pair.To)} of the {LandmarkPair.Count(sample.LandmarkCount)} off-diagonal and " +
-            $"{pairs.Count(pair => pair.From == pair.To)} of the {sample.LandmarkCount} diagonal discriminants are negative, and their absolute values were used.",
-    };
+    private static string InadmissibleMessage(Sample sample, Estimator estimator, List<LandmarkPair> pairs) =>
+        estimator switch
+        {
+            Estimator.Distance =>
+                $"In group {sample.Name}, noise swamps {Wording.Count(pairs.Count, "short distance")} ({Labels(sample, pairs)}): the moment equation "
+                    + "has no admissible root, so 0 was used before the mean form was fitted to all distances. Check how these landmarks were digitised.",
+            Estimator.Gram =>
+                $"In group {sample.Name}, the gram estimator's equation has no admissible root for {Labels(sample, pairs)}, so the nearest "
+                    + "admissible value was used. The distance estimator is steadier.",
+            _ =>
+                $"In group {sample.Name}, {pairs.Count(pair => pair.From != pair.To)} of the {LandmarkPair.Count(sample.LandmarkCount)} off-diagonal and "
+                    + $"{pairs.Count(pair => pair.From == pair.To)} of the {sample.LandmarkCount} diagonal discriminants are negative, and their absolute values were used.",
+        };
 
-    private static string Labels(Sample sample, List<LandmarkPair> pairs) => Wording.List(pairs.Select(pair => pair.Label(sample.Landmarks)));
+    private static string Labels(Sample sample, List<LandmarkPair> pairs) =>
+        Wording.List(pairs.Select(pair => pair.Label(sample.Landmarks)));
 }

@@ -26,5 +26,7 @@ public sealed record Model(EllipticalLaw Law, Axes Axes = Axes.Dependent, Estima
 
     /// <summary>The dimension p at which the law's constants are taken. Centring removes one landmark.</summary>
     public int LawDimension(int landmarks, int dimensions) =>
-        Estimator == Estimator.Published ? 1 : Axes == Axes.Dependent ? (landmarks - 1) * dimensions : landmarks - 1;
+        Estimator == Estimator.Published ? 1
+        : Axes == Axes.Dependent ? (landmarks - 1) * dimensions
+        : landmarks - 1;
 }

@@ -7,14 +7,18 @@ namespace Ellipform;
 /// </remarks>
 internal readonly struct MomentEquations
 {
-    private readonly double gamma, beta;
+    private readonly double gamma,
+        beta;
 
     public MomentEquations(Model model, int landmarks, int dimensions)
     {
         D = dimensions;
         gamma = model.Law.Kurtosis(model.LawDimension(landmarks, dimensions));
         if (!double.IsFinite(gamma))
-            throw new InputException($"The kurtosis of {model.Law.Description} is too large to compute.", "Choose a law with lighter tails.");
+            throw new InputException(
+                $"The kurtosis of {model.Law.Description} is too large to compute.",
+                "Choose a law with lighter tails."
+            );
         beta = model.Axes == Axes.Dependent ? D * gamma + D * D * (gamma - 1) : D * (2 * gamma - 1);
         Curvature = D * gamma + beta - 4 * D;
     }
@@ -37,7 +41,12 @@ internal readonly struct MomentEquations
     }
 
     /// <summary>s_ij: the root that goes to 0 with the noise, or the vertex where the discriminant is negative.</summary>
-    public (double Covariance, bool Admissible) CrossProduct(double mean, double variance, (double Noise, double Signal) i, (double Noise, double Signal) j)
+    public (double Covariance, bool Admissible) CrossProduct(
+        double mean,
+        double variance,
+        (double Noise, double Signal) i,
+        (double Noise, double Signal) j
+    )
     {
         // a s² + 2 b̄ s − c = 0
         var a = beta - 2 * D;

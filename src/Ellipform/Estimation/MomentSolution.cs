@@ -7,12 +7,13 @@ internal sealed record MomentSolution(Matrix<double> Gram, Matrix<double> Covari
 {
     public const int FewestSpecimens = 3;
 
-    public static MomentSolution Of(Sample sample, Model model) => model.Estimator switch
-    {
-        Estimator.Distance => FromDistances(sample, new(model, sample.LandmarkCount, sample.Dimensions)),
-        Estimator.Gram => FromGram(sample, new(model, sample.LandmarkCount, sample.Dimensions)),
-        _ => AsPublished(sample, new(model, sample.Dimensions)),
-    };
+    public static MomentSolution Of(Sample sample, Model model) =>
+        model.Estimator switch
+        {
+            Estimator.Distance => FromDistances(sample, new(model, sample.LandmarkCount, sample.Dimensions)),
+            Estimator.Gram => FromGram(sample, new(model, sample.LandmarkCount, sample.Dimensions)),
+            _ => AsPublished(sample, new(model, sample.Dimensions)),
+        };
 
     private static MomentSolution FromDistances(Sample sample, MomentEquations equations)
     {
@@ -31,9 +32,10 @@ internal sealed record MomentSolution(Matrix<double> Gram, Matrix<double> Covari
             if (moments.Counts[index] < FewestSpecimens)
             {
                 throw new InputException(
-                    $"Distance {pair.Label(sample.Landmarks)} can be measured on only {Wording.Count(moments.Counts[index], "specimen")} " +
-                    $"of group {sample.Name}, and an estimate needs {FewestSpecimens}.",
-                    "Leave out one of the two landmarks with `exclude` under [landmarks], or add specimens that have both.");
+                    $"Distance {pair.Label(sample.Landmarks)} can be measured on only {Wording.Count(moments.Counts[index], "specimen")} "
+                        + $"of group {sample.Name}, and an estimate needs {FewestSpecimens}.",
+                    "Leave out one of the two landmarks with `exclude` under [landmarks], or add specimens that have both."
+                );
             }
             var (noise, signal, admissible) = equations.SquaredLength(moments.Means[index], moments.Variance(index));
             solution.Set(pair.From, pair.To, -signal / 2, -noise / 2, admissible);
@@ -91,7 +93,8 @@ internal sealed record MomentSolution(Matrix<double> Gram, Matrix<double> Covari
         {
             throw new InputException(
                 $"Group {sample.Name} has missing landmarks, and the gram and published estimators need every landmark to find a centroid.",
-                "Use the corrected method with estimator = \"distance\", or exclude the incomplete specimens or landmarks.");
+                "Use the corrected method with estimator = \"distance\", or exclude the incomplete specimens or landmarks."
+            );
         }
         var moments = new RunningMoments(sample.LandmarkCount * sample.LandmarkCount);
         for (var specimen = 0; specimen < sample.Count; specimen++)

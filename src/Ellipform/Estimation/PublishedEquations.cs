@@ -6,7 +6,11 @@ internal readonly struct PublishedEquations
 {
     // P and R are exactly 0 for some laws, but the gamma functions in c₀ and κ₀ leave rounding behind.
     private const double Vanishing = 1e-10;
-    private readonly double c0, product, p, r, linear;
+    private readonly double c0,
+        product,
+        p,
+        r,
+        linear;
 
     public PublishedEquations(Model model, int dimensions)
     {
@@ -36,7 +40,12 @@ internal readonly struct PublishedEquations
         return ((Math.Sqrt(Math.Abs(discriminant)) - q) / (2 * p), discriminant >= 0);
     }
 
-    public (double Sigma, bool Admissible) OffDiagonal(double mean, double variance, (double Mean, double Sigma) i, (double Mean, double Sigma) j)
+    public (double Sigma, bool Admissible) OffDiagonal(
+        double mean,
+        double variance,
+        (double Mean, double Sigma) i,
+        (double Mean, double Sigma) j
+    )
     {
         var t = product * i.Sigma * j.Sigma + c0 * (j.Mean * i.Sigma + i.Mean * j.Sigma);
         var half = linear * c0 * mean;

@@ -31,7 +31,8 @@ public static class PublishedFlipFlop
         Matrix<double> AxisFactor(Matrix<double> landmarkFactor)
         {
             var inverse = landmarkFactor.SymmetricPseudoInverse(InverseCutOff);
-            return residuals.Aggregate(Matrix<double>.Build.Dense(d, d), (sum, r) => sum + r.TransposeThisAndMultiply(inverse * r)) / (n * k);
+            return residuals.Aggregate(Matrix<double>.Build.Dense(d, d), (sum, r) => sum + r.TransposeThisAndMultiply(inverse * r))
+                / (n * k);
         }
 
         Matrix<double> LandmarkFactor(Matrix<double> axisFactor)
@@ -64,10 +65,23 @@ public static class PublishedFlipFlop
         var sign = Math.Sign(axis.Trace());
         if (!(sign * landmark).Diagonal().ForAll(variance => variance > 0) || !((sign * axis).Eigen().Values[^1] > 0))
             return NotEstimable(sample, iterations, "converged to matrices that are not covariances");
-        Caveat[] caveats = sign > 0 ? [] : [new("negated-factors", $"In group {sample.Name}, both covariance factors converged negative definite, and both were negated.")];
+        Caveat[] caveats =
+            sign > 0
+                ? []
+                :
+                [
+                    new(
+                        "negated-factors",
+                        $"In group {sample.Name}, both covariance factors converged negative definite, and both were negated."
+                    ),
+                ];
         return new(new(sign * landmark, sign * axis), iterations, caveats);
     }
 
     private static KroneckerFit NotEstimable(Sample sample, int iterations, string outcome) =>
-        new(null, iterations, [new("kronecker-not-estimable", $"The Kronecker covariance of group {sample.Name} is not estimable: the flip-flop {outcome}.")]);
+        new(
+            null,
+            iterations,
+            [new("kronecker-not-estimable", $"The Kronecker covariance of group {sample.Name} is not estimable: the flip-flop {outcome}.")]
+        );
 }

@@ -19,7 +19,11 @@ public enum Dissimilarity
 public static class SpecimenDissimilarity
 {
     /// <summary>The n × n dissimilarities, over the distances that are present and positive in every specimen.</summary>
-    public static ReadOnlyMatrix Of(IReadOnlyList<ReadOnlyMatrix> specimens, Dissimilarity measure, CancellationToken cancellation = default)
+    public static ReadOnlyMatrix Of(
+        IReadOnlyList<ReadOnlyMatrix> specimens,
+        Dissimilarity measure,
+        CancellationToken cancellation = default
+    )
     {
         var logs = LogDistances(specimens, centred: measure == Dissimilarity.Shape);
         var result = Matrix<double>.Build.Dense(logs.Length, logs.Length);
@@ -36,7 +40,10 @@ public static class SpecimenDissimilarity
         var logs = specimens.Select(FormMatrix.Of).ToArray();
         var usable = Enumerable.Range(0, logs[0].Length).Where(pair => logs.All(distances => distances[pair] > 0)).ToArray();
         if (usable.Length < 2)
-            throw new InputException("Fewer than two distances can be measured on every specimen.", "Exclude the most incomplete specimens.");
+            throw new InputException(
+                "Fewer than two distances can be measured on every specimen.",
+                "Exclude the most incomplete specimens."
+            );
         for (var specimen = 0; specimen < logs.Length; specimen++)
         {
             var distances = logs[specimen];
@@ -52,7 +59,10 @@ public static class SpecimenDissimilarity
     private static double RootMeanSquare(double[] a, double[] b)
     {
         // Four running sums in a fixed order: quick, yet the same on every processor.
-        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+        double s0 = 0,
+            s1 = 0,
+            s2 = 0,
+            s3 = 0;
         var pair = 0;
         for (; pair + 4 <= a.Length; pair += 4)
         {
@@ -69,7 +79,8 @@ public static class SpecimenDissimilarity
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Range(double[] a, double[] b)
     {
-        double least = double.PositiveInfinity, most = double.NegativeInfinity;
+        double least = double.PositiveInfinity,
+            most = double.NegativeInfinity;
         for (var pair = 0; pair < a.Length; pair++)
             (least, most) = (Math.Min(least, a[pair] - b[pair]), Math.Max(most, a[pair] - b[pair]));
         return most - least;

@@ -27,7 +27,8 @@ public static class WardClustering
             {
                 // Lance and Williams's update.
                 squared[a][c] = squared[c][a] =
-                    ((size[a] + size[c]) * squared[a][c] + (size[b] + size[c]) * squared[b][c] - size[c] * squared[a][b]) / (size[a] + size[b] + size[c]);
+                    ((size[a] + size[c]) * squared[a][c] + (size[b] + size[c]) * squared[b][c] - size[c] * squared[a][b])
+                    / (size[a] + size[b] + size[c]);
             }
             (cluster[a], size[a]) = (n + merges.Count - 1, size[a] + size[b]);
         }

@@ -26,10 +26,18 @@ public sealed record BooksteinFrame(int Start = 0, int End = 1, int Plane = 2)
         if (x.ColumnCount == 3)
         {
             var up = Direction(Across(x.Row(Plane) - x.Row(Start), along), x);
-            axes = [along, up, Vector<double>.Build.Dense(3, i => along[(i + 1) % 3] * up[(i + 2) % 3] - along[(i + 2) % 3] * up[(i + 1) % 3])];
+            axes =
+            [
+                along,
+                up,
+                Vector<double>.Build.Dense(3, i => along[(i + 1) % 3] * up[(i + 2) % 3] - along[(i + 2) % 3] * up[(i + 1) % 3]),
+            ];
         }
         var middle = (x.Row(Start) + x.Row(End)) / 2;
-        var framed = x.MapIndexed((_, axis, value) => value - middle[axis], Zeros.Include) * Matrix<double>.Build.DenseOfColumnVectors(axes) / baseline.L2Norm();
+        var framed =
+            x.MapIndexed((_, axis, value) => value - middle[axis], Zeros.Include)
+            * Matrix<double>.Build.DenseOfColumnVectors(axes)
+            / baseline.L2Norm();
 
         // These coordinates hold by construction; setting them keeps rounding out of the tables.
         framed.ClearRows(Start, End);
@@ -44,8 +52,15 @@ public sealed record BooksteinFrame(int Start = 0, int End = 1, int Plane = 2)
     {
         var complete = sample.CompleteSpecimens();
         return complete.Count > 0
-            ? Procrustes.Average(Enumerable.Range(0, complete.Count).Select(specimen => Coordinates(Procrustes.HandedLike(complete[specimen], reference)).ToMatrix()))
-            : throw new InputException($"No specimen of group {sample.Name} has every landmark.", "Exclude the landmarks that are most often missing.");
+            ? Procrustes.Average(
+                Enumerable
+                    .Range(0, complete.Count)
+                    .Select(specimen => Coordinates(Procrustes.HandedLike(complete[specimen], reference)).ToMatrix())
+            )
+            : throw new InputException(
+                $"No specimen of group {sample.Name} has every landmark.",
+                "Exclude the landmarks that are most often missing."
+            );
     }
 
     private static Vector<double> Across(Vector<double> vector, Vector<double> along) => vector - vector.DotProduct(along) * along;
@@ -53,5 +68,8 @@ public sealed record BooksteinFrame(int Start = 0, int End = 1, int Plane = 2)
     private static Vector<double> Direction(Vector<double> vector, Matrix<double> configuration) =>
         vector.L2Norm() > MeanForm.Coincident * configuration.Centred().FrobeniusNorm()
             ? vector / vector.L2Norm()
-            : throw new InputException("The landmarks that fix the Bookstein frame coincide or lie in a line.", "Choose two others with `baseline`.");
+            : throw new InputException(
+                "The landmarks that fix the Bookstein frame coincide or lie in a line.",
+                "Choose two others with `baseline`."
+            );
 }

@@ -60,7 +60,9 @@ public static class Procrustes
 
     internal static Matrix<double> Average(IEnumerable<Matrix<double>> matrices)
     {
-        var (sum, count) = matrices.Select(matrix => (Sum: matrix, Count: 1)).Aggregate((total, next) => (total.Sum + next.Sum, total.Count + 1));
+        var (sum, count) = matrices
+            .Select(matrix => (Sum: matrix, Count: 1))
+            .Aggregate((total, next) => (total.Sum + next.Sum, total.Count + 1));
         return sum / count;
     }
 
@@ -86,7 +88,8 @@ public static class Procrustes
         return sine == 0 ? tangent : Math.Atan2(sine, cosine) / sine * tangent;
     }
 
-    private static bool IsMirrored(Matrix<double> centred, Matrix<double> target) => centred.TransposeThisAndMultiply(target).Determinant() < 0;
+    private static bool IsMirrored(Matrix<double> centred, Matrix<double> target) =>
+        centred.TransposeThisAndMultiply(target).Determinant() < 0;
 
     private static Matrix<double> Mirror(Matrix<double> x) => x.MapIndexed((_, axis, value) => axis == x.ColumnCount - 1 ? -value : value);
 
@@ -96,7 +99,10 @@ public static class Procrustes
         var size = centred.FrobeniusNorm();
         return size > 0
             ? centred / size
-            : throw new InputException("A configuration whose landmarks all coincide has no shape.", "Exclude that specimen under [specimens].");
+            : throw new InputException(
+                "A configuration whose landmarks all coincide has no shape.",
+                "Exclude that specimen under [specimens]."
+            );
     }
 
     private static List<Matrix<double>> CentredSpecimens(Sample sample)
@@ -104,6 +110,9 @@ public static class Procrustes
         var complete = sample.CompleteSpecimens();
         return complete.Count > 0
             ? [.. Enumerable.Range(0, complete.Count).Select(specimen => complete[specimen].ToMatrix().Centred())]
-            : throw new InputException($"No specimen of group {sample.Name} has every landmark.", "Exclude the landmarks that are most often missing.");
+            : throw new InputException(
+                $"No specimen of group {sample.Name} has every landmark.",
+                "Exclude the landmarks that are most often missing."
+            );
     }
 }

@@ -19,10 +19,11 @@ internal static class BootstrapLimits
         if (needed > available)
         {
             throw new InputException(
-                $"A bootstrap of {Wording.Count(samples[0].LandmarkCount, "landmark")}, {Wording.Count(sizes.Sum(), "specimen")} and " +
-                $"{Wording.Count(options.Replicates, "replicate")} on {Wording.Count(execution.Threads, "thread")} needs up to " +
-                $"{Wording.Whole((long)(needed / Megabyte))} MB, and this machine has {Wording.Whole((long)(available / Megabyte))} MB.",
-                "Use fewer landmarks, replicates or threads.");
+                $"A bootstrap of {Wording.Count(samples[0].LandmarkCount, "landmark")}, {Wording.Count(sizes.Sum(), "specimen")} and "
+                    + $"{Wording.Count(options.Replicates, "replicate")} on {Wording.Count(execution.Threads, "thread")} needs up to "
+                    + $"{Wording.Whole((long)(needed / Megabyte))} MB, and this machine has {Wording.Whole((long)(available / Megabyte))} MB.",
+                "Use fewer landmarks, replicates or threads."
+            );
         }
     }
 
@@ -31,7 +32,9 @@ internal static class BootstrapLimits
         if (options.Replicates is < 1 or > Limits.Replicates)
         {
             throw new InputException(
-                $"The number of replicates is {Wording.Whole(options.Replicates)}.", $"Give between 1 and {Wording.Whole(Limits.Replicates)}.");
+                $"The number of replicates is {Wording.Whole(options.Replicates)}.",
+                $"Give between 1 and {Wording.Whole(Limits.Replicates)}."
+            );
         }
         if (options.DetailReplicates < 0)
             throw new InputException($"The number of detail replicates is {Wording.Whole(options.DetailReplicates)}.", "Give 0 or more.");
@@ -39,15 +42,21 @@ internal static class BootstrapLimits
             throw new InputException($"The level is {Wording.Number(options.Level)}.", "Give a level between 0 and 1, such as 0.95.");
         if (threads < 1)
             throw new InputException($"The number of threads is {Wording.Whole(threads)}.", "Give 1 or more.");
-        if (options is not
+        if (
+            options
+            is not
             {
                 TNull: >= TNull.Centred and <= TNull.Pooled,
                 Reference: Side.Numerator or Side.Denominator,
                 Intervals: IntervalMethod.Studentised or IntervalMethod.Percentile,
                 ShapeScale: >= ShapeScale.TotalLeastSquares and <= ShapeScale.None,
-            })
+            }
+        )
         {
-            throw new InputException("The null, reference, interval method or shape scale is none of its named values.", "Choose a named one.");
+            throw new InputException(
+                "The null, reference, interval method or shape scale is none of its named values.",
+                "Choose a named one."
+            );
         }
     }
 
@@ -61,14 +70,19 @@ internal static class BootstrapLimits
         {
             throw new InputException(
                 $"The scaling distance joins the landmarks at positions {Wording.Whole(from)} and {Wording.Whole(to)}.",
-                $"Choose two different positions from 0 to {Wording.Whole(landmarks - 1)}.");
+                $"Choose two different positions from 0 to {Wording.Whole(landmarks - 1)}."
+            );
         }
     }
 
     /// <summary>An upper estimate, which allows for landmarks that are nearly always missing.</summary>
     public static double Bytes(int landmarks, IReadOnlyList<int> sampleSizes, BootstrapOptions options, int threads)
     {
-        double k = landmarks, rows = k * (k + 1) / 2, specimens = 0, terms = sampleSizes.Count, tail = 1 - options.Level;
+        double k = landmarks,
+            rows = k * (k + 1) / 2,
+            specimens = 0,
+            terms = sampleSizes.Count,
+            tail = 1 - options.Level;
         foreach (var size in sampleSizes)
             specimens += size;
         var (replicates, detail) = (options.Replicates, Math.Min(options.DetailReplicates, options.Replicates));
@@ -76,9 +90,10 @@ internal static class BootstrapLimits
         var tables = 2 * rows * (12 * specimens + 40 * terms);
         var coordinates = 8 * 24 * k * specimens;
         var estimates = (8 * 16 * k * k + 50 * rows) * terms + 300 * rows;
-        var pointwise = options.Intervals == IntervalMethod.Percentile
-            ? 2 * QuantileWindows.Bytes(OrderStatistics.Rank(replicates, tail / 2), replicates)
-            : QuantileWindows.Bytes(OrderStatistics.Rank(replicates, tail), replicates);
+        var pointwise =
+            options.Intervals == IntervalMethod.Percentile
+                ? 2 * QuantileWindows.Bytes(OrderStatistics.Rank(replicates, tail / 2), replicates)
+                : QuantileWindows.Bytes(OrderStatistics.Rank(replicates, tail), replicates);
         var windows = rows * (pointwise + 2 * QuantileWindows.Bytes(OrderStatistics.Rank(detail, tail / 2), detail));
         var statistics = 8 * (24.0 * replicates + 9 * k * detail);
         var workers = Math.Min(threads, Math.Ceiling((double)replicates / LaneMath.LargestBatch));
@@ -94,18 +109,20 @@ internal static class BootstrapLimits
             if (sample.Dimensions != first.Dimensions || sample.LandmarkCount != first.LandmarkCount)
             {
                 throw new InputException(
-                    $"Group {first.Name} has {Wording.Count(first.LandmarkCount, "landmark")} in {first.Dimensions} dimensions, " +
-                    $"but {sample.Name} has {Wording.Whole(sample.LandmarkCount)} in {sample.Dimensions}.",
-                    "Compare groups on the same landmarks and axes.");
+                    $"Group {first.Name} has {Wording.Count(first.LandmarkCount, "landmark")} in {first.Dimensions} dimensions, "
+                        + $"but {sample.Name} has {Wording.Whole(sample.LandmarkCount)} in {sample.Dimensions}.",
+                    "Compare groups on the same landmarks and axes."
+                );
             }
             for (var landmark = 0; landmark < first.LandmarkCount; landmark++)
             {
                 if (first.Landmarks[landmark] == sample.Landmarks[landmark])
                     continue;
                 throw new InputException(
-                    $"Landmark {landmark + 1} is {first.Landmarks[landmark]} in group {first.Name}, " +
-                    $"but {sample.Landmarks[landmark]} in {sample.Name}.",
-                    "Give the groups the same landmarks in the same order.");
+                    $"Landmark {landmark + 1} is {first.Landmarks[landmark]} in group {first.Name}, "
+                        + $"but {sample.Landmarks[landmark]} in {sample.Name}.",
+                    "Give the groups the same landmarks in the same order."
+                );
             }
         }
         if (!options.Paired)
@@ -116,16 +133,18 @@ internal static class BootstrapLimits
             if (one.Count != other.Count)
             {
                 throw new InputException(
-                    $"Groups {one.Name} and {other.Name} are paired, " +
-                    $"but have {Wording.Whole(one.Count)} and {Wording.Whole(other.Count)} specimens.",
-                    "Give the same individuals in the same order, or do not pair them.");
+                    $"Groups {one.Name} and {other.Name} are paired, "
+                        + $"but have {Wording.Whole(one.Count)} and {Wording.Whole(other.Count)} specimens.",
+                    "Give the same individuals in the same order, or do not pair them."
+                );
             }
         }
         if (samples.Length == 2 && options.TNull != TNull.Centred)
         {
             throw new InputException(
                 $"Groups {first.Name} and {samples[1].Name} are paired, but the reference and pooled nulls of T draw independent resamples.",
-                "Use the centred null, or do not pair the groups.");
+                "Use the centred null, or do not pair the groups."
+            );
         }
     }
 }

@@ -32,9 +32,15 @@ internal sealed class BootstrapSummary(BootstrapPlan plan, ObservedRatios observ
         var studentised = plan.Options.Intervals == IntervalMethod.Studentised && errors.Size > 0;
         if (OrderStatistics.Rank(plan.Options.Replicates, studentised ? tail : tail / 2) == 0)
             return new(Math.Exp(log), null);
-        return new(Math.Exp(log), studentised
-            ? Around(log, OrderStatistics.Upper(replicates.SizeT, tail) * Math.Sqrt(errors.Size))
-            : Exponentiated(log + OrderStatistics.Lower(replicates.Size, tail / 2), log + OrderStatistics.Upper(replicates.Size, tail / 2)));
+        return new(
+            Math.Exp(log),
+            studentised
+                ? Around(log, OrderStatistics.Upper(replicates.SizeT, tail) * Math.Sqrt(errors.Size))
+                : Exponentiated(
+                    log + OrderStatistics.Lower(replicates.Size, tail / 2),
+                    log + OrderStatistics.Upper(replicates.Size, tail / 2)
+                )
+        );
     }
 
     public TestResult? MaxT()
@@ -54,13 +60,16 @@ internal sealed class BootstrapSummary(BootstrapPlan plan, ObservedRatios observ
     {
         if (plan.Shape is not { } shape)
             return null;
-        var differences = ForAllPairs(pair => new(
-            observed.Pairs[pair],
-            shape.Differences[pair],
-            replicates is { LowerDifference: { } lower, UpperDifference: { } upper }
-                ? Bounded(lower.Quantiles[pair], upper.Quantiles[pair])
-                : null,
-            null));
+        var differences = ForAllPairs(pair =>
+            new(
+                observed.Pairs[pair],
+                shape.Differences[pair],
+                replicates is { LowerDifference: { } lower, UpperDifference: { } upper }
+                    ? Bounded(lower.Quantiles[pair], upper.Quantiles[pair])
+                    : null,
+                null
+            )
+        );
         return new(differences, Percentile(shape.Z, replicates.Z), Percentile(shape.Scale, replicates.Scale));
     }
 
@@ -75,11 +84,14 @@ internal sealed class BootstrapSummary(BootstrapPlan plan, ObservedRatios observ
             if (double.IsNaN(without.T[landmark]))
                 continue;
             var scaled = plan.Shape is not null && !double.IsNaN(without.Scale[landmark]);
-            influence.Add(new(
-                landmark,
-                Percentile(without.T[landmark], replicates.InfluenceT[landmark]),
-                scaled ? Percentile(without.Z[landmark], replicates.InfluenceZ[landmark]) : null,
-                scaled ? Percentile(without.Scale[landmark], replicates.InfluenceScale[landmark]) : null));
+            influence.Add(
+                new(
+                    landmark,
+                    Percentile(without.T[landmark], replicates.InfluenceT[landmark]),
+                    scaled ? Percentile(without.Z[landmark], replicates.InfluenceZ[landmark]) : null,
+                    scaled ? Percentile(without.Scale[landmark], replicates.InfluenceScale[landmark]) : null
+                )
+            );
         }
         return influence;
     }

@@ -34,7 +34,8 @@ public sealed record Comparison(
     TestResult? Z,
     ShapeDifference? Shape,
     IReadOnlyList<LandmarkInfluence> Influence,
-    IReadOnlyList<Caveat> Caveats);
+    IReadOnlyList<Caveat> Caveats
+);
 
 /// <summary>One group's form matrix with intervals.</summary>
 public sealed record FormIntervals(IReadOnlyList<PairEstimate> Distances, int Replicates, IReadOnlyList<Caveat> Caveats);

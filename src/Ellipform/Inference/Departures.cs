@@ -25,6 +25,13 @@ public static class Departures
             scores[pair.To] = scores.GetValueOrDefault(pair.To) + departure * departure;
         }
         var least = ShareOfTheLargest * scores.Values.DefaultIfEmpty().Max();
-        return [.. scores.Where(score => score.Value > least).OrderByDescending(score => score.Value).Take(MostNamed).Select(score => score.Key)];
+        return
+        [
+            .. scores
+                .Where(score => score.Value > least)
+                .OrderByDescending(score => score.Value)
+                .Take(MostNamed)
+                .Select(score => score.Key),
+        ];
     }
 }

@@ -53,9 +53,10 @@ internal sealed class Design
         for (var term = 0; term < terms.Length / 2; term++)
         {
             var (numerator, denominator) = (Terms[term], Terms[^(term + 1)]);
-            var source = kind == TNull.Pooled
-                ? denominator with { Sample = Pool(numerator.Sample, denominator.Sample) }
-                : reference == Side.Numerator ? numerator : denominator;
+            var source =
+                kind == TNull.Pooled ? denominator with { Sample = Pool(numerator.Sample, denominator.Sample) }
+                : reference == Side.Numerator ? numerator
+                : denominator;
             terms[term] = source with { Stratum = numerator.Stratum };
             terms[^(term + 1)] = source with { Stratum = denominator.Stratum };
         }

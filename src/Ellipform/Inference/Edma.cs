@@ -18,8 +18,8 @@ public static class Edma
         Sample denominatorYoung,
         Sample denominatorOld,
         BootstrapOptions? options = null,
-        Execution? execution = null) =>
-        Compare([numeratorOld, numeratorYoung, denominatorYoung, denominatorOld], options ?? new(), execution ?? new());
+        Execution? execution = null
+    ) => Compare([numeratorOld, numeratorYoung, denominatorYoung, denominatorOld], options ?? new(), execution ?? new());
 
     /// <summary>One group's form matrix with pointwise and simultaneous intervals.</summary>
     public static FormIntervals FormIntervals(Sample sample, BootstrapOptions? options = null, Execution? execution = null)
@@ -31,7 +31,11 @@ public static class Edma
         var plan = new BootstrapPlan(design, observed.Pairs, observed.Logs, options) { Errors = errors };
         var replicates = Bootstrap.Run(plan, execution, share: 1);
         var summary = new BootstrapSummary(plan, observed, errors, replicates);
-        return new(summary.Ratios(), options.Replicates, new BootstrapCaveats(plan, observed, errors).Of(replicates, null, summary.Unbounded));
+        return new(
+            summary.Ratios(),
+            options.Replicates,
+            new BootstrapCaveats(plan, observed, errors).Of(replicates, null, summary.Unbounded)
+        );
     }
 
     /// <summary>The T test of <see cref="Compare(Sample, Sample, BootstrapOptions, Execution)"/> alone, for simulation studies.</summary>
@@ -70,8 +74,16 @@ public static class Edma
 
         var summary = new BootstrapSummary(plan, observed, errors, replicates);
         var t = NullDistribution.TestT(observed.Range, (underNull ?? replicates).Range);
-        var comparison =
-            new Comparison(summary.Ratios(), summary.SizeRatio(), summary.MaxT(), t, summary.Z(), summary.Shape(), summary.Influence(), []);
+        var comparison = new Comparison(
+            summary.Ratios(),
+            summary.SizeRatio(),
+            summary.MaxT(),
+            t,
+            summary.Z(),
+            summary.Shape(),
+            summary.Influence(),
+            []
+        );
         return comparison with { Caveats = new BootstrapCaveats(plan, observed, errors).Of(replicates, underNull, summary.Unbounded) };
     }
 

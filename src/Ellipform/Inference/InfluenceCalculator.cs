@@ -5,7 +5,8 @@ namespace Ellipform;
 /// <summary>T, Z and C without each landmark's distances in turn, for the data or one replicate. NaN marks what does not exist.</summary>
 internal sealed class InfluenceCalculator(LandmarkPair[] pairs, int landmarks, ShapeScaling? shape)
 {
-    private readonly double[] greatest = new double[landmarks], negatedLeast = new double[landmarks];
+    private readonly double[] greatest = new double[landmarks],
+        negatedLeast = new double[landmarks];
     private readonly (double Aa, double Bb, double Ab)[] sums = new (double, double, double)[landmarks];
     private readonly double[] bounds = shape is { Logarithmic: false } ? new double[pairs.Length] : [];
 
@@ -49,7 +50,8 @@ internal sealed class InfluenceCalculator(LandmarkPair[] pairs, int landmarks, S
             if (sign * values[pair] > best)
                 (best, ends) = (sign * values[pair], pairs[pair]);
         }
-        double withoutFrom = double.NegativeInfinity, withoutTo = double.NegativeInfinity;
+        double withoutFrom = double.NegativeInfinity,
+            withoutTo = double.NegativeInfinity;
         for (var pair = 0; pair < values.Length; pair++)
         {
             var value = sign * values[pair];
@@ -59,17 +61,24 @@ internal sealed class InfluenceCalculator(LandmarkPair[] pairs, int landmarks, S
                 withoutTo = value;
         }
         for (var landmark = 0; landmark < result.Length; landmark++)
-            result[landmark] = landmark == ends.From ? withoutFrom : landmark == ends.To ? withoutTo : best;
+            result[landmark] =
+                landmark == ends.From ? withoutFrom
+                : landmark == ends.To ? withoutTo
+                : best;
     }
 
     [MethodImpl(LaneMath.Hot)]
     private void Scales(ShapeScaling scaling, double[] logs, double[] a, double[] b)
     {
         Array.Clear(sums);
-        double allAa = 0, allBb = 0, allAb = 0;
+        double allAa = 0,
+            allBb = 0,
+            allAb = 0;
         for (var pair = 0; pair < pairs.Length; pair++)
         {
-            double aa = a[pair] * a[pair], bb = b[pair] * b[pair], ab = a[pair] * b[pair];
+            double aa = a[pair] * a[pair],
+                bb = b[pair] * b[pair],
+                ab = a[pair] * b[pair];
             (allAa, allBb, allAb) = (allAa + aa, allBb + bb, allAb + ab);
             ref var from = ref sums[pairs[pair].From];
             ref var to = ref sums[pairs[pair].To];

@@ -23,7 +23,8 @@ internal static class NullDistribution
         return new(name, statistic, (1.0 + exceedances) / (1.0 + replicates.Length), replicates.Length, Bin(replicates, unit));
     }
 
-    public static TestResult TestT(double logT, double[] logReplicates) => Test("T", Math.Exp(logT), Array.ConvertAll(logReplicates, Math.Exp));
+    public static TestResult TestT(double logT, double[] logReplicates) =>
+        Test("T", Math.Exp(logT), Array.ConvertAll(logReplicates, Math.Exp));
 
     /// <remarks>A studentised statistic has a long tail in small groups, which would squeeze the rest into one bin.</remarks>
     [MethodImpl(LaneMath.Hot)]

@@ -33,7 +33,9 @@ internal static class OrderStatistics
     {
         while (true)
         {
-            double a = values[0], b = values[values.Length / 2], c = values[^1];
+            double a = values[0],
+                b = values[values.Length / 2],
+                c = values[^1];
             var pivot = double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), c));
             var larger = MoveToFront(values, pivot);
             if (rank <= larger)

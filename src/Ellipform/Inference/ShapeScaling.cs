@@ -14,11 +14,16 @@ internal sealed class ShapeScaling
         {
             Edge = Array.IndexOf(observed.Pairs, LandmarkPair.Of(chosen.From, chosen.To));
             if (Edge < 0)
-                throw new InputException($"The scaling distance {chosen.Label(landmarks)} is 0 in a mean form.", "Scale by another distance.");
+                throw new InputException(
+                    $"The scaling distance {chosen.Label(landmarks)} is 0 in a mean form.",
+                    "Scale by another distance."
+                );
         }
 
         var (a, b) = (observed.Numerators, observed.Denominators);
-        double aa = 0, bb = 0, ab = 0;
+        double aa = 0,
+            bb = 0,
+            ab = 0;
         for (var pair = 0; pair < a.Length; pair++)
             (aa, bb, ab) = (aa + a[pair] * a[pair], bb + b[pair] * b[pair], ab + a[pair] * b[pair]);
         Scale = ScaleOf(aa, bb, ab, Edge < 0 ? 0 : observed.Logs[Edge]);

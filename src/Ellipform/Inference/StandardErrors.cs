@@ -15,11 +15,17 @@ internal sealed class StandardErrors
     /// <summary>A variance under this share of the median is rounding in the file, as on the baseline of registered coordinates.</summary>
     private const double Negligible = 1e-6;
 
-    private readonly bool[] scarce, touching;
+    private readonly bool[] scarce,
+        touching;
 
     public StandardErrors(Design design, LandmarkPair[] pairs, Arena arena, CancellationToken cancellation)
     {
-        (Form, Shape, scarce, touching) = (new double[pairs.Length], new double[pairs.Length], new bool[pairs.Length], new bool[pairs.Length]);
+        (Form, Shape, scarce, touching) = (
+            new double[pairs.Length],
+            new double[pairs.Length],
+            new bool[pairs.Length],
+            new bool[pairs.Length]
+        );
         var strata = design.Strata.Length;
         (Tables, Sizes, Noise) = (new FeatureTable[strata], new double[strata][], new double[strata]);
         for (var stratum = 0; stratum < strata; stratum++)
@@ -60,7 +66,8 @@ internal sealed class StandardErrors
 
     private static double SquaredError(double[] values)
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         foreach (var value in values)
             (sum, squares) = (sum + value, squares + value * value);
         return (squares - sum * sum / values.Length) / (values.Length - 1) / values.Length;
@@ -120,7 +127,9 @@ internal sealed class StandardErrors
             scarce[pair] |= present < MomentSolution.FewestSpecimens;
             if (scarce[pair])
                 continue;
-            double squares = 0, shapeSum = 0, shapeSquares = 0;
+            double squares = 0,
+                shapeSum = 0,
+                shapeSquares = 0;
             for (int i = 0, skipped = 0; i < row.Length; i++)
             {
                 if (skipped < absent.Length && absent[skipped] == i)

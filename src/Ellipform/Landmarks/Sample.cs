@@ -10,7 +10,13 @@ public sealed class Sample
 
     /// <param name="name">The group's name, used in messages.</param>
     /// <param name="coordinates">n × K × D values: specimen after specimen, and within one, landmark after landmark.</param>
-    public Sample(string name, IReadOnlyList<string> landmarks, IReadOnlyList<string> specimens, int dimensions, IReadOnlyList<double> coordinates)
+    public Sample(
+        string name,
+        IReadOnlyList<string> landmarks,
+        IReadOnlyList<string> specimens,
+        int dimensions,
+        IReadOnlyList<double> coordinates
+    )
     {
         CheckSizes(name, landmarks, specimens.Count, dimensions, coordinates.Count);
         (Name, Landmarks, Specimens, Dimensions, values) = (name, [.. landmarks], [.. specimens], dimensions, [.. coordinates]);
@@ -23,7 +29,8 @@ public sealed class Sample
                 {
                     throw new InputException(
                         $"Landmark {landmarks[start / dimensions % LandmarkCount]} of specimen {specimens[start / Stride]} is infinite.",
-                        "Give a finite number, or mark the landmark as missing.");
+                        "Give a finite number, or mark the landmark as missing."
+                    );
                 }
                 if (double.IsNaN(value))
                 {
@@ -68,9 +75,16 @@ public sealed class Sample
         {
             throw new InputException(
                 $"Specimen {odd + 1} of {name} is {all[odd].Rows} × {all[odd].Columns}, but the first is {all[0].Rows} × {all[0].Columns}.",
-                "Give every specimen the same landmarks and axes.");
+                "Give every specimen the same landmarks and axes."
+            );
         }
-        return new(name, landmarks ?? Numbered(all[0].Rows), Numbered(all.Count), all[0].Columns, [.. all.SelectMany(specimen => specimen.Values)]);
+        return new(
+            name,
+            landmarks ?? Numbered(all[0].Rows),
+            Numbered(all.Count),
+            all[0].Columns,
+            [.. all.SelectMany(specimen => specimen.Values)]
+        );
     }
 
     /// <summary>One specimen's K × D coordinates, landmark after landmark, without a copy.</summary>
@@ -108,23 +122,34 @@ public sealed class Sample
     public Sample CompleteSpecimens() =>
         HasMissing ? SelectSpecimens(Enumerable.Range(0, Count).Where(specimen => !Specimen(specimen).Contains(double.NaN))) : this;
 
-    private static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))];
+    private static string[] Numbered(int count) =>
+        [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))];
 
     private static void CheckSizes(string name, IReadOnlyList<string> landmarks, int specimens, int dimensions, int coordinates)
     {
         if (dimensions is not (2 or 3))
-            throw new InputException($"Landmarks must have 2 or 3 coordinates, but those of {name} have {dimensions}.", "Give x, y and, in 3D, z.");
+            throw new InputException(
+                $"Landmarks must have 2 or 3 coordinates, but those of {name} have {dimensions}.",
+                "Give x, y and, in 3D, z."
+            );
         if (landmarks.Count is < 1 or > Limits.Landmarks)
-            throw new InputException($"{name} has {Wording.Count(landmarks.Count, "landmark")}.", $"Give between 1 and {Wording.Whole(Limits.Landmarks)}.");
+            throw new InputException(
+                $"{name} has {Wording.Count(landmarks.Count, "landmark")}.",
+                $"Give between 1 and {Wording.Whole(Limits.Landmarks)}."
+            );
         if (specimens > Limits.Specimens)
-            throw new InputException($"{name} has {Wording.Count(specimens, "specimen")}.", $"Give at most {Wording.Whole(Limits.Specimens)}.");
+            throw new InputException(
+                $"{name} has {Wording.Count(specimens, "specimen")}.",
+                $"Give at most {Wording.Whole(Limits.Specimens)}."
+            );
         if (landmarks.GroupBy(landmark => landmark).FirstOrDefault(same => same.Count() > 1) is { } repeated)
             throw new InputException($"Two landmarks of {name} are both named {repeated.Key}.", "Give each landmark its own name.");
         if (coordinates != (long)specimens * landmarks.Count * dimensions)
         {
             throw new InputException(
                 $"{name} has {coordinates} coordinates, not {specimens} specimens × {landmarks.Count} landmarks × {dimensions} axes.",
-                "Give every coordinate, with NaN for a missing one.");
+                "Give every coordinate, with NaN for a missing one."
+            );
         }
     }
 }

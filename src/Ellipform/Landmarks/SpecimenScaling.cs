@@ -35,7 +35,8 @@ public sealed record SpecimenScaling(SizeMeasure By, double Constant = 1, Landma
                 var fault = double.IsNaN(size) ? "lacks a landmark that its size needs" : $"has a size of {Wording.Number(size)}";
                 throw new InputException(
                     $"Specimen {sample.Specimens[specimen]} of group {sample.Name} {fault}, so it cannot be scaled.",
-                    "Exclude the specimen or the landmark, or choose another size with `by` under [scaling].");
+                    "Exclude the specimen or the landmark, or choose another size with `by` under [scaling]."
+                );
             }
             foreach (var coordinate in sample.Specimen(specimen))
                 scaled.Add(coordinate / size);
@@ -50,7 +51,11 @@ public sealed record SpecimenScaling(SizeMeasure By, double Constant = 1, Landma
             return Constant;
         var (k, distances) = (configuration.Rows, FormMatrix.Of(configuration));
         if (By == SizeMeasure.Distance)
-            return distances[(Between ?? throw new InputException("Scaling by a distance needs its two landmarks.", "Name them with `between`.")).Index(k)];
+            return distances[
+                (Between ?? throw new InputException("Scaling by a distance needs its two landmarks.", "Name them with `between`.")).Index(
+                    k
+                )
+            ];
         if (distances.Any(double.IsNaN))
             return double.NaN;
         return By switch

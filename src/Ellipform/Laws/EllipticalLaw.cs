@@ -27,7 +27,8 @@ public abstract record EllipticalLaw
     public virtual double Kurtosis(int dimension) => Kappa0(dimension) / (C0(dimension) * C0(dimension));
 
     /// <summary>log h(u), normalised so that h(|x|²) is a density in p dimensions; −∞ outside the support.</summary>
-    public double LogDensityGenerator(double squaredRadius, int dimension) => LogNormaliser(dimension) + LogKernel(squaredRadius, dimension);
+    public double LogDensityGenerator(double squaredRadius, int dimension) =>
+        LogNormaliser(dimension) + LogKernel(squaredRadius, dimension);
 
     /// <summary>The part of log h(u) that depends on u.</summary>
     public abstract double LogKernel(double squaredRadius, int dimension);
@@ -42,10 +43,14 @@ public abstract record EllipticalLaw
     private protected static double LogPiPower(int dimension) => dimension / 2.0 * Math.Log(Math.PI);
 
     /// <summary>A draw from Gamma(shape) with unit scale.</summary>
-    private protected static double GammaDraw(double shape, RandomStream random) => MathNet.Numerics.Distributions.Gamma.Sample(random, shape, 1);
+    private protected static double GammaDraw(double shape, RandomStream random) =>
+        MathNet.Numerics.Distributions.Gamma.Sample(random, shape, 1);
 
     private protected static double Above(double value, double bound, string parameter) =>
         double.IsFinite(value) && value > bound
             ? value
-            : throw new InputException($"{parameter} must be above {Wording.Number(bound)}, but is {Wording.Number(value)}.", "Choose a finite value above that.");
+            : throw new InputException(
+                $"{parameter} must be above {Wording.Number(bound)}, but is {Wording.Number(value)}.",
+                "Choose a finite value above that."
+            );
 }

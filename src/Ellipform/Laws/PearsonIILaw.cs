@@ -13,7 +13,8 @@ public sealed record PearsonIILaw : EllipticalLaw
 
     public override double Kappa0(int dimension) => C0(dimension) / (2 * M + dimension + 4);
 
-    public override double LogKernel(double squaredRadius, int dimension) => squaredRadius < 1 ? M * double.LogP1(-squaredRadius) : double.NegativeInfinity;
+    public override double LogKernel(double squaredRadius, int dimension) =>
+        squaredRadius < 1 ? M * double.LogP1(-squaredRadius) : double.NegativeInfinity;
 
     public override double LogNormaliser(int dimension) => LogGamma(dimension / 2.0 + M + 1) - LogGamma(M + 1) - LogPiPower(dimension);
 

@@ -17,12 +17,14 @@ public sealed record PearsonVIILaw : EllipticalLaw
 
     public override double LogKernel(double squaredRadius, int dimension) => -N * double.LogP1(squaredRadius / M);
 
-    public override double LogNormaliser(int dimension) => LogGamma(N) - LogGamma(Freedom(dimension) / 2) - dimension / 2.0 * Math.Log(M * Math.PI);
+    public override double LogNormaliser(int dimension) =>
+        LogGamma(N) - LogGamma(Freedom(dimension) / 2) - dimension / 2.0 * Math.Log(M * Math.PI);
 
     public override double SampleSquaredRadius(int dimension, RandomStream random) =>
         M * GammaDraw(dimension / 2.0, random) / GammaDraw(Freedom(dimension) / 2, random);
 
     /// <summary>The degrees of freedom of the t law that this one is a multiple of.</summary>
     private double Freedom(int dimension) =>
-        2 * Above(N, dimension / 2.0 + 2, $"For fourth moments in {Wording.Count(dimension, "dimension")} the Pearson VII law's N") - dimension;
+        2 * Above(N, dimension / 2.0 + 2, $"For fourth moments in {Wording.Count(dimension, "dimension")} the Pearson VII law's N")
+        - dimension;
 }

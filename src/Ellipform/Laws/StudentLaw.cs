@@ -18,5 +18,6 @@ public sealed record StudentLaw : EllipticalLaw
     public override double LogNormaliser(int dimension) =>
         LogGamma((M + dimension) / 2) - LogGamma(M / 2) - dimension / 2.0 * Math.Log(M * Math.PI);
 
-    public override double SampleSquaredRadius(int dimension, RandomStream random) => M * GammaDraw(dimension / 2.0, random) / GammaDraw(M / 2, random);
+    public override double SampleSquaredRadius(int dimension, RandomStream random) =>
+        M * GammaDraw(dimension / 2.0, random) / GammaDraw(M / 2, random);
 }

@@ -12,12 +12,19 @@ namespace Ellipform;
 /// </remarks>
 public static class Kurtosis
 {
-    private const int FewestSpecimens = 4, FewestForInterval = 8, Resamples = 999;
+    private const int FewestSpecimens = 4,
+        FewestForInterval = 8,
+        Resamples = 999;
 
     /// <param name="covariance">As fitted to this sample, to weigh the residuals; null where it is not estimable.</param>
     /// <param name="level">The interval's nominal cover, such as 0.95. Under heavy tails it covers less: see docs/likelihood.md.</param>
     public static KurtosisFit Estimate(
-        Sample sample, ReadOnlyMatrix meanForm, KroneckerCovariance? covariance, double level, RandomStream random)
+        Sample sample,
+        ReadOnlyMatrix meanForm,
+        KroneckerCovariance? covariance,
+        double level,
+        RandomStream random
+    )
     {
         if (!(level > 0 && level < 1))
             throw new InputException($"The level must lie between 0 and 1, but is {Wording.Number(level)}.", "Give one such as 0.95.");
@@ -38,7 +45,9 @@ public static class Kurtosis
         var interval = n < FewestForInterval ? null : Studentised(estimate, all.Floor, [.. leftOut.Select(Corrected)], level, random);
         List<Caveat> caveats = [.. aligned.Omissions("kurtosis")];
         if (interval is null)
-            caveats.Add(new("kurtosis-no-interval", $"Group {sample.Name} has too few distinct specimens for an interval of its kurtosis."));
+            caveats.Add(
+                new("kurtosis-no-interval", $"Group {sample.Name} has too few distinct specimens for an interval of its kurtosis.")
+            );
         return new(new(estimate, interval), caveats);
 
         double Corrected(PowerSums sums) => 1 + sums.Excess() / ((1 - leverage) * (1 - leverage));
@@ -52,7 +61,8 @@ public static class Kurtosis
 
     private static Matrix<double> Whitened(List<Matrix<double>> residuals, Matrix<double> mean, Whitening whitening)
     {
-        var rotations = Superimposition.RotationDirections(mean.ToColumnMajorArray(), mean.ColumnCount)
+        var rotations = Superimposition
+            .RotationDirections(mean.ToColumnMajorArray(), mean.ColumnCount)
             .Chunk(mean.RowCount * mean.ColumnCount)
             .Select(direction => whitening.Apply(Matrix<double>.Build.Dense(mean.RowCount, mean.ColumnCount, direction)));
         var basis = Columns(rotations).QR().Q;
@@ -66,24 +76,35 @@ public static class Kurtosis
         var e = (columns / columns.L1Norm()).Transpose().Centred();
         var n = e.RowCount;
         var lengths = e.PointwiseMultiply(e).RowSums();
-        var squares = n <= e.ColumnCount
-            ? e.TransposeAndMultiply(e).PointwisePower(2).RowSums()
-            : (e * e.TransposeThisAndMultiply(e)).PointwiseMultiply(e).RowSums();
+        var squares =
+            n <= e.ColumnCount
+                ? e.TransposeAndMultiply(e).PointwisePower(2).RowSums()
+                : (e * e.TransposeThisAndMultiply(e)).PointwiseMultiply(e).RowSums();
         var skews = e * e.TransposeThisAndMultiply(lengths);
         var all = new PowerSums(n, lengths.Sum(), squares.Sum(), lengths * lengths);
 
         // Leaving out e_i moves the mean, which adds e_i/(n − 1) to every other residual.
         var shift = 1.0 / (n - 1);
-        return (all, [.. Enumerable.Range(0, n).Select(i =>
-        {
-            var (own, added) = (lengths[i] * n * shift, lengths[i] * shift * shift);
-            return new PowerSums(
-                n - 1,
-                all.Trace - own,
-                all.Products - 2 * n * shift * squares[i] + own * own,
-                all.Fourth + 4 * shift * (shift * squares[i] + skews[i]) + added * (n * added + 2 * all.Trace)
-                    - Math.Pow(own * n * shift, 2));
-        })]);
+        return (
+            all,
+            [
+                .. Enumerable
+                    .Range(0, n)
+                    .Select(i =>
+                    {
+                        var (own, added) = (lengths[i] * n * shift, lengths[i] * shift * shift);
+                        return new PowerSums(
+                            n - 1,
+                            all.Trace - own,
+                            all.Products - 2 * n * shift * squares[i] + own * own,
+                            all.Fourth
+                                + 4 * shift * (shift * squares[i] + skews[i])
+                                + added * (n * added + 2 * all.Trace)
+                                - Math.Pow(own * n * shift, 2)
+                        );
+                    }),
+            ]
+        );
     }
 
     /// <summary>A bootstrap-t interval from the jackknife's influence values, which follows their strong skew.</summary>
@@ -96,7 +117,8 @@ public static class Kurtosis
         var pivots = new double[Resamples];
         for (var resample = 0; resample < Resamples; resample++)
         {
-            double sum = 0, squares = 0;
+            double sum = 0,
+                squares = 0;
             for (var draw = 0; draw < n; draw++)
             {
                 var value = influence[random.Next(n)];

@@ -7,8 +7,11 @@ public static class LawLikelihood
     /// <summary>Under this many observed coordinates to a fitted parameter, the fit itself makes the tails look light.</summary>
     private const int CoordinatesPerParameter = 7;
 
-    private const double SearchTolerance = 4e-3, FinalTolerance = 1e-3, NotableError = 0.1;
-    private const int SearchRays = 400, FinalRays = 2048;
+    private const double SearchTolerance = 4e-3,
+        FinalTolerance = 1e-3,
+        NotableError = 0.1;
+    private const int SearchRays = 400,
+        FinalRays = 2048;
 
     /// <summary>The fewest specimens with which likelihoods are fit to choose a law; docs/likelihood.md gives the evidence.</summary>
     public static int FewestToJudge(int landmarks, int dimensions)
@@ -22,7 +25,12 @@ public static class LawLikelihood
     /// <param name="covariance">As <see cref="RestrictedKronecker"/> estimates it, in the axes of <paramref name="meanForm"/>.</param>
     /// <returns>No value, and the caveat <c>likelihood-not-computable</c>, where there is none.</returns>
     public static LawFit Fit(
-        Sample sample, Model model, ReadOnlyMatrix meanForm, KroneckerCovariance covariance, CancellationToken cancellation = default)
+        Sample sample,
+        Model model,
+        ReadOnlyMatrix meanForm,
+        KroneckerCovariance covariance,
+        CancellationToken cancellation = default
+    )
     {
         var aligned = new Superimposition(sample, meanForm);
         var (k, d, complete) = (sample.LandmarkCount, sample.Dimensions, aligned.Complete);
@@ -52,26 +60,43 @@ public static class LawLikelihood
         List<Caveat> caveats = [.. aligned.Omissions("likelihood")];
         if (complete.Count < FewestToJudge(k, d))
         {
-            caveats.Add(new(
-                "too-few-to-judge",
-                $"Group {sample.Name} has too few specimens to judge its law: {complete.Count}, where {k} landmarks in {d} dimensions " +
-                $"need {FewestToJudge(k, d)}. With fewer, the fitted covariance makes the tails look lighter than they are."));
+            caveats.Add(
+                new(
+                    "too-few-to-judge",
+                    $"Group {sample.Name} has too few specimens to judge its law: {complete.Count}, where {k} landmarks in {d} dimensions "
+                        + $"need {FewestToJudge(k, d)}. With fewer, the fitted covariance makes the tails look lighter than they are."
+                )
+            );
         }
         if (error > NotableError)
         {
-            caveats.Add(new(
-                "likelihood-approximate",
-                $"The log-likelihood of {model.Law.Description} for group {sample.Name} may be out by about {Wording.Number(error, 2)}."));
+            caveats.Add(
+                new(
+                    "likelihood-approximate",
+                    $"The log-likelihood of {model.Law.Description} for group {sample.Name} may be out by about {Wording.Number(error, 2)}."
+                )
+            );
         }
         return new(factor + value, scale, caveats);
 
-        LawFit NotComputable(string reason) => new(null, null, [new(
-            "likelihood-not-computable",
-            $"The likelihood of {model.Law.Description} cannot be computed for group {sample.Name}: {reason}.")]);
+        LawFit NotComputable(string reason) =>
+            new(
+                null,
+                null,
+                [
+                    new(
+                        "likelihood-not-computable",
+                        $"The likelihood of {model.Law.Description} cannot be computed for group {sample.Name}: {reason}."
+                    ),
+                ]
+            );
     }
 
     private static (double Value, double Scale, double Error)? Maximise(
-        RotationMean[] specimens, Func<double, ScaledLaw> lawAt, CancellationToken cancellation)
+        RotationMean[] specimens,
+        Func<double, ScaledLaw> lawAt,
+        CancellationToken cancellation
+    )
     {
         // The density at each specimen's best orientation needs no quadrature, and peaks near the right scale.
         if (ScaleSearch.Maximise(logScale => Sum(logScale, PeakTimesWidth(logScale)), 0, 0.25, 1e-2) is not { } rough)

@@ -7,7 +7,8 @@ namespace Ellipform;
 /// </remarks>
 internal readonly record struct Misfit(Triad Specimen, Triad Target, Triple Rest, Triple Weights, int Dimensions)
 {
-    private const int MostNewtonSteps = 60, MostHalvings = 30;
+    private const int MostNewtonSteps = 60,
+        MostHalvings = 30;
 
     public Triple Radii => new(Radius(0), Radius(1), Radius(2));
 
@@ -70,7 +71,8 @@ internal readonly record struct Misfit(Triad Specimen, Triad Target, Triple Rest
         var largest = Math.Max(u.X, Math.Max(u.Y, u.Z));
         return power == 1 || largest == 0
             ? u.X + u.Y + u.Z
-            : largest * Math.Pow(Math.Pow(u.X / largest, power) + Math.Pow(u.Y / largest, power) + Math.Pow(u.Z / largest, power), 1 / power);
+            : largest
+                * Math.Pow(Math.Pow(u.X / largest, power) + Math.Pow(u.Y / largest, power) + Math.Pow(u.Z / largest, power), 1 / power);
     }
 
     /// <summary>g and H such that a small turn x adds gᵀx + xᵀHx to the norm.</summary>
@@ -80,9 +82,15 @@ internal readonly record struct Misfit(Triad Specimen, Triad Target, Triple Rest
         for (var d = 0; d < Dimensions; d++)
         {
             var (w, pull) = (Triple.Unit(d), Specimen.TransposeTimes(Specimen[d] - Target[d]));
-            var moves = new Triad(Specimen * Triple.Unit(0).Cross(w), Specimen * Triple.Unit(1).Cross(w), Specimen * Triple.Unit(2).Cross(w));
-            var own = new Triad(moves.TransposeTimes(moves.X), moves.TransposeTimes(moves.Y), moves.TransposeTimes(moves.Z))
-                + 0.5 * (Triad.Outer(pull, w) + Triad.Outer(w, pull)) + -pull[d] * Triad.Identity;
+            var moves = new Triad(
+                Specimen * Triple.Unit(0).Cross(w),
+                Specimen * Triple.Unit(1).Cross(w),
+                Specimen * Triple.Unit(2).Cross(w)
+            );
+            var own =
+                new Triad(moves.TransposeTimes(moves.X), moves.TransposeTimes(moves.Y), moves.TransposeTimes(moves.Z))
+                + 0.5 * (Triad.Outer(pull, w) + Triad.Outer(w, pull))
+                + -pull[d] * Triad.Identity;
             var slope = 2 * Weights[d] * w.Cross(pull);
             var share = power == 1 ? 1 : Math.Pow(Radius(d) / norm, power - 1);
             gradient += share * slope;
@@ -120,6 +128,7 @@ internal readonly record struct MisfitRay(Triple Start, Triple S, Triple V, Trip
         return new(
             Start.X + s * (S.X + s * SS.X + v * SV.X) + v * (V.X + v * VV.X),
             Start.Y + s * (S.Y + s * SS.Y + v * SV.Y) + v * (V.Y + v * VV.Y),
-            Start.Z + s * (S.Z + s * SS.Z + v * SV.Z) + v * (V.Z + v * VV.Z));
+            Start.Z + s * (S.Z + s * SS.Z + v * SV.Z) + v * (V.Z + v * VV.Z)
+        );
     }
 }

@@ -18,21 +18,22 @@ public sealed class PseudoWishart
     private readonly Whitening whitening;
     private readonly Matrix<double> mean;
     private readonly ScaledLaw law;
-    private readonly int landmarks, dimensions;
+    private readonly int landmarks,
+        dimensions;
 
     /// <param name="meanForm">μ, K × D with K above D.</param>
     /// <param name="covariance">Cov(vec E) = Σ_D ⊗ Σ_K itself, whatever the law. Σ_K needs rank K − 1 once centred.</param>
     /// <param name="model">Gaussian unless given. Independent axes are the principal axes of Σ_D.</param>
     public PseudoWishart(ReadOnlyMatrix meanForm, KroneckerCovariance covariance, Model? model = null)
-        : this(model ?? Model.Gaussian, Checked(meanForm), Definite(covariance, meanForm))
-    {
-    }
+        : this(model ?? Model.Gaussian, Checked(meanForm), Definite(covariance, meanForm)) { }
 
     internal PseudoWishart(Model model, Matrix<double> centredMean, Whitening whitening)
     {
         if (ScaledLaw.Obstacle(model.Law) is { } obstacle)
             throw new InputException(
-                $"The density of B under {model.Law.Description} cannot be computed: {obstacle}.", "Choose another law.");
+                $"The density of B under {model.Law.Description} cannot be computed: {obstacle}.",
+                "Choose another law."
+            );
         (landmarks, dimensions, this.whitening) = (centredMean.RowCount, centredMean.ColumnCount, whitening);
         mean = whitening.Landmarks * centredMean * whitening.Axes;
         law = new(model, landmarks, dimensions, 1);
@@ -46,7 +47,8 @@ public sealed class PseudoWishart
         {
             throw new InputException(
                 $"The density needs a finite {landmarks} × {dimensions} configuration that spans {dimensions} dimensions.",
-                "Give every landmark of a specimen that is not flat.");
+                "Give every landmark of a specimen that is not flat."
+            );
         }
         var centred = x.Centred();
         return LogFactor(centred) + Rotations(centred).Refine(law, Tolerance, int.MaxValue).Log;
@@ -64,17 +66,21 @@ public sealed class PseudoWishart
         }
         throw new InputException(
             $"B must be a centred, positive semidefinite {landmarks} × {landmarks} matrix of rank {dimensions}.",
-            "Give HX(HX)ᵀ of a configuration X.");
+            "Give HX(HX)ᵀ of a configuration X."
+        );
     }
 
     /// <summary>The part of the log density that is free of the law.</summary>
     internal double LogFactor(Matrix<double> centred)
     {
-        var logMultivariateGamma = dimensions * (dimensions - 1) / 4.0 * Math.Log(Math.PI)
+        var logMultivariateGamma =
+            dimensions * (dimensions - 1) / 4.0 * Math.Log(Math.PI)
             + Enumerable.Range(1, dimensions).Sum(j => SpecialFunctions.GammaLn(j / 2.0));
         var logRootProduct = centred.QR().R.Diagonal().Sum(entry => Math.Log(Math.Abs(entry)));
-        return dimensions * dimensions / 2.0 * Math.Log(Math.PI) - logMultivariateGamma
-            + (dimensions - landmarks) * logRootProduct - whitening.LogDeterminant / 2;
+        return dimensions * dimensions / 2.0 * Math.Log(Math.PI)
+            - logMultivariateGamma
+            + (dimensions - landmarks) * logRootProduct
+            - whitening.LogDeterminant / 2;
     }
 
     internal RotationMean Rotations(Matrix<double> centred) => new(whitening.Landmarks * centred, mean, whitening.AxisVariances, law);
@@ -84,9 +90,13 @@ public sealed class PseudoWishart
             ? meanForm.ToMatrix().Centred()
             : throw new InputException(
                 $"The mean form is {meanForm.Rows} × {meanForm.Columns}.",
-                "Give more landmarks than axes, with 2 or 3 finite coordinates each.");
+                "Give more landmarks than axes, with 2 or 3 finite coordinates each."
+            );
 
     private static Whitening Definite(KroneckerCovariance covariance, ReadOnlyMatrix meanForm) =>
-        Whitening.Of(covariance, meanForm.Rows, meanForm.Columns) ?? throw new InputException(
-            "B has no density, because the covariance is singular beyond what centring removes.", "Give positive definite covariances.");
+        Whitening.Of(covariance, meanForm.Rows, meanForm.Columns)
+        ?? throw new InputException(
+            "B has no density, because the covariance is singular beyond what centring removes.",
+            "Give positive definite covariances."
+        );
 }

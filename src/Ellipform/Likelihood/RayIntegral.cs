@@ -10,7 +10,8 @@ internal readonly struct RayIntegral(MisfitRay ray, ScaledLaw law, double horizo
     private const double LogTolerance = -12;
 
     private const double LongestStride = 1.0 / 16;
-    private const int Deepest = 14, Nodes = 21;
+    private const int Deepest = 14,
+        Nodes = 21;
     private static readonly (double Node, double Kronrod, double Gauss)[] Rule = KronrodRule();
 
     /// <summary>log(eᵃ + eᵇ).</summary>
@@ -46,12 +47,17 @@ internal readonly struct RayIntegral(MisfitRay ray, ScaledLaw law, double horizo
     {
         // Math.NET lists the nodes from 0 up, and every second one is also a Gauss node.
         var rule = new GaussKronrodRule(Nodes);
-        return [.. Enumerable.Range(-Nodes / 2, Nodes).Select(signed =>
-        {
-            var index = Math.Abs(signed);
-            var gauss = index % 2 == 1 ? rule.GaussWeights[index / 2] : 0;
-            return (Math.Sign(signed) * rule.KronrodAbscissas[index], rule.KronrodWeights[index], gauss);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(-Nodes / 2, Nodes)
+                .Select(signed =>
+                {
+                    var index = Math.Abs(signed);
+                    var gauss = index % 2 == 1 ? rule.GaussWeights[index / 2] : 0;
+                    return (Math.Sign(signed) * rule.KronrodAbscissas[index], rule.KronrodWeights[index], gauss);
+                }),
+        ];
     }
 
     private bool IsInside(double position) => law.Reach(ray.At(position, out _)) < horizon;
@@ -81,12 +87,16 @@ internal readonly struct RayIntegral(MisfitRay ray, ScaledLaw law, double horizo
     /// <param name="known">The logarithm of a part of the integral already found, against which a panel's error is judged.</param>
     private double Panel(Substitution map, double from, double to, double known, int depth)
     {
-        Span<double> logs = stackalloc double[Nodes], weights = stackalloc double[Nodes];
+        Span<double> logs = stackalloc double[Nodes],
+            weights = stackalloc double[Nodes];
         var (middle, half, peak) = ((from + to) / 2, (to - from) / 2, double.NegativeInfinity);
         for (var node = 0; node < Nodes; node++)
         {
             var y = middle + half * Rule[node].Node;
-            var stretch = map.Power == 1 ? 1 : map.Power == 2 ? y : Math.Pow(y, map.Power - 1);
+            var stretch =
+                map.Power == 1 ? 1
+                : map.Power == 2 ? y
+                : Math.Pow(y, map.Power - 1);
             var position = map.Origin + map.Length * stretch * y;
             logs[node] = law.LogKernel(ray.At(position, out var versine));
             peak = Math.Max(peak, logs[node]);
@@ -97,7 +107,8 @@ internal readonly struct RayIntegral(MisfitRay ray, ScaledLaw law, double horizo
         if (!double.IsFinite(peak))
             return double.NegativeInfinity;
 
-        double kronrod = 0, gauss = 0;
+        double kronrod = 0,
+            gauss = 0;
         for (var node = 0; node < Nodes; node++)
         {
             var value = weights[node] * Math.Exp(logs[node] - peak);

@@ -13,7 +13,9 @@ internal sealed class RotationMean
 {
     private static readonly int[] Orders = [2, 3, 4, 6, 9, 14, 21, 32, 48];
     private static readonly Lazy<(Triple Axis, double Weight)[]>[] Spheres =
-        [.. Orders.Select(order => new Lazy<(Triple, double)[]>(() => Sphere(order)))];
+    [
+        .. Orders.Select(order => new Lazy<(Triple, double)[]>(() => Sphere(order))),
+    ];
 
     private readonly Misfit[] centres = new Misfit[2];
     private readonly Triad[] shapes = new Triad[2];
@@ -64,7 +66,8 @@ internal sealed class RotationMean
     {
         if (law.Dimensions == 2)
             return (Log(law), 0);
-        double total = double.NegativeInfinity, error = 0;
+        double total = double.NegativeInfinity,
+            error = 0;
         for (var half = 0; half < 2; half++)
         {
             var coarse = RayIntegral.LogSum(total, Half(half, levels[half], law));
@@ -94,8 +97,10 @@ internal sealed class RotationMean
         {
             var (z, longitude) = (heights.GetAbscissa(point % order), Math.PI * (point / order + 0.5) / order);
             var radius = Math.Sqrt(1 - z * z);
-            points[point] =
-                (new(radius * Math.Cos(longitude), radius * Math.Sin(longitude), z), heights.GetWeight(point % order) / (4 * order));
+            points[point] = (
+                new(radius * Math.Cos(longitude), radius * Math.Sin(longitude), z),
+                heights.GetWeight(point % order) / (4 * order)
+            );
         }
         return points;
     }

@@ -5,7 +5,8 @@ namespace Ellipform;
 internal static class ScaleSearch
 {
     private const double GoldenShare = 0.3819660112501051;
-    private const int MostExpansions = 16, MostRefinements = 100;
+    private const int MostExpansions = 16,
+        MostRefinements = 100;
 
     /// <summary>The place of the maximum, to about the tolerance; null if none is found.</summary>
     public static double? Maximise(Func<double, double> function, double start, double step, double tolerance)

@@ -8,7 +8,8 @@ internal sealed class ScaledLaw
 
     private readonly EllipticalLaw law;
     private readonly int dimension;
-    private readonly double toRadius, typical;
+    private readonly double toRadius,
+        typical;
 
     public ScaledLaw(Model model, int landmarks, int dimensions, double scale)
     {
@@ -31,27 +32,32 @@ internal sealed class ScaledLaw
     public double? EdgePower => law is PearsonIILaw bounded ? Math.Max(2, 1 / (1 + bounded.M)) : null;
 
     /// <summary>The density peaks about where Σu_d to this power is least: a steep law heeds only the worst independent axis.</summary>
-    public double Steepness => !IsIndependent ? 1 : law switch
-    {
-        KotzLaw kotz => Math.Max(1, kotz.S),
-        PearsonIILaw => 200,
-        _ => 1,
-    };
+    public double Steepness =>
+        !IsIndependent
+            ? 1
+            : law switch
+            {
+                KotzLaw kotz => Math.Max(1, kotz.S),
+                PearsonIILaw => 200,
+                _ => 1,
+            };
 
     /// <summary>Why the law has no density that the quadrature can integrate, or null if it has one.</summary>
-    public static string? Obstacle(EllipticalLaw law) => law switch
-    {
-        { HasDensity: false } => "the law has no density",
+    public static string? Obstacle(EllipticalLaw law) =>
+        law switch
+        {
+            { HasDensity: false } => "the law has no density",
 
-        // A share of about ε^(1 + m) of the mass lies within rounding of the edge.
-        PearsonIILaw { M: < -0.75 } => "for m under −0.75 the law's pole at its edge is too strong to integrate",
-        _ => null,
-    };
+            // A share of about ε^(1 + m) of the mass lies within rounding of the edge.
+            PearsonIILaw { M: < -0.75 } => "for m under −0.75 the law's pole at its edge is too strong to integrate",
+            _ => null,
+        };
 
     /// <summary>The log density, less <see cref="LogConstant"/>, from the squared radius along each axis.</summary>
-    public double LogKernel(Triple radii) => !IsIndependent
-        ? LogKernel(radii.X + radii.Y + radii.Z)
-        : LogKernel(radii.X) + LogKernel(radii.Y) + (Dimensions == 3 ? LogKernel(radii.Z) : 0);
+    public double LogKernel(Triple radii) =>
+        !IsIndependent
+            ? LogKernel(radii.X + radii.Y + radii.Z)
+            : LogKernel(radii.X) + LogKernel(radii.Y) + (Dimensions == 3 ? LogKernel(radii.Z) : 0);
 
     /// <summary>The largest squared radius that the generator is applied to.</summary>
     public double Reach(Triple radii) => IsIndependent ? Math.Max(radii.X, Math.Max(radii.Y, radii.Z)) : radii.X + radii.Y + radii.Z;

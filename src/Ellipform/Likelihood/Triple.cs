@@ -3,7 +3,10 @@ namespace Ellipform;
 /// <summary>A vector of three doubles, for inner loops that cannot afford to allocate. Plane data leave Z at 0.</summary>
 internal readonly record struct Triple(double X, double Y, double Z)
 {
-    public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    public double this[int axis] =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
     public double Length => Math.Sqrt(Dot(this));
 
@@ -25,7 +28,10 @@ internal readonly record struct Triad(Triple X, Triple Y, Triple Z)
 {
     public static Triad Identity => new(Triple.Unit(0), Triple.Unit(1), Triple.Unit(2));
 
-    public Triple this[int column] => column == 0 ? X : column == 1 ? Y : Z;
+    public Triple this[int column] =>
+        column == 0 ? X
+        : column == 1 ? Y
+        : Z;
 
     public static Triad operator +(Triad a, Triad b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
@@ -37,9 +43,10 @@ internal readonly record struct Triad(Triple X, Triple Y, Triple Z)
     public static Triad Outer(Triple a, Triple b) => new(b.X * a, b.Y * a, b.Z * a);
 
     /// <summary>A 2 × 2 or 3 × 3 matrix, padded with zeros.</summary>
-    public static Triad Of(MathNet.Numerics.LinearAlgebra.Matrix<double> m) => m.RowCount == 2
-        ? new(new(m[0, 0], m[1, 0], 0), new(m[0, 1], m[1, 1], 0), default)
-        : new(new(m[0, 0], m[1, 0], m[2, 0]), new(m[0, 1], m[1, 1], m[2, 1]), new(m[0, 2], m[1, 2], m[2, 2]));
+    public static Triad Of(MathNet.Numerics.LinearAlgebra.Matrix<double> m) =>
+        m.RowCount == 2
+            ? new(new(m[0, 0], m[1, 0], 0), new(m[0, 1], m[1, 1], 0), default)
+            : new(new(m[0, 0], m[1, 0], m[2, 0]), new(m[0, 1], m[1, 1], m[2, 1]), new(m[0, 2], m[1, 2], m[2, 2]));
 
     public Triple TransposeTimes(Triple v) => new(X.Dot(v), Y.Dot(v), Z.Dot(v));
 

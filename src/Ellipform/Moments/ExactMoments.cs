@@ -12,9 +12,16 @@ public sealed class ExactMoments
     /// <summary>The side of the largest matrix of moments that is built whole: 134 MB.</summary>
     private const int LargestSide = 4096;
 
-    private readonly Matrix<double> mu, sigma, theta, weightedGram, principalAxes;
+    private readonly Matrix<double> mu,
+        sigma,
+        theta,
+        weightedGram,
+        principalAxes;
     private readonly double[] axisVariances;
-    private readonly double c0, kappa0, squareTrace, sharedTrace;
+    private readonly double c0,
+        kappa0,
+        squareTrace,
+        sharedTrace;
     private readonly Axes axes;
 
     /// <summary>In the paper's own terms, in which the scale matrices are not yet covariances.</summary>
@@ -49,7 +56,13 @@ public sealed class ExactMoments
         var centred = Checked(meanForm).Centred();
         var landmark = Whitening.Checked(covariance.Landmark, meanForm.Rows, "landmark").DoublyCentred();
         return new(
-            centred, landmark, covariance.Axis, 1, model.Law.Kurtosis(model.LawDimension(meanForm.Rows, meanForm.Columns)), model.Axes);
+            centred,
+            landmark,
+            covariance.Axis,
+            1,
+            model.Law.Kurtosis(model.LawDimension(meanForm.Rows, meanForm.Columns)),
+            model.Axes
+        );
     }
 
     /// <summary>E B = c₀ tr(Θ) Σ + μμᵀ, K × K.</summary>
@@ -60,7 +73,8 @@ public sealed class ExactMoments
     /// (I + K_K){κ₀ tr(Θ²) Σ⊗Σ + c₀(W⊗Σ + Σ⊗W)} + (κ₀ − c₀²) τ vecΣ vecᵀΣ, with W = μΘμᵀ,
     /// and τ = tr²Θ for dependent axes or tr(Θ²) for independent ones.
     /// </remarks>
-    public ReadOnlyMatrix GramCovariance() => Square((long)K * K, (row, column) => GramCovariance(row % K, row / K, column % K, column / K));
+    public ReadOnlyMatrix GramCovariance() =>
+        Square((long)K * K, (row, column) => GramCovariance(row % K, row / K, column % K, column / K));
 
     /// <summary>Cov(b_ij, b_kl), with landmarks counted from 0.</summary>
     public double GramCovariance(int i, int j, int k, int l) =>
@@ -91,12 +105,16 @@ public sealed class ExactMoments
             ? Matrix<double>.Build.Dense((int)side, (int)side, entry)
             : throw new InputException(
                 $"This matrix of moments would have {Wording.Whole(side)} rows, and the limit is {Wording.Whole(LargestSide)}.",
-                "Ask for single entries, or use fewer landmarks.");
+                "Ask for single entries, or use fewer landmarks."
+            );
 
     private static Matrix<double> Checked(ReadOnlyMatrix mean) =>
         mean.Rows > 1 && mean.Columns > 0 && mean.Values.All(double.IsFinite)
             ? mean.ToMatrix()
-            : throw new InputException($"The mean is {mean.Rows} × {mean.Columns}.", "Give at least two landmarks with finite coordinates.");
+            : throw new InputException(
+                $"The mean is {mean.Rows} × {mean.Columns}.",
+                "Give at least two landmarks with finite coordinates."
+            );
 
     private static Matrix<double> Semidefinite(ReadOnlyMatrix scale, int size, string kind)
     {
@@ -105,7 +123,9 @@ public sealed class ExactMoments
         return values[^1] >= -1e-10 * Math.Abs(values[0])
             ? matrix
             : throw new InputException(
-                $"The {kind} covariance has the negative eigenvalue {Wording.Number(values[^1])}.", "Give a positive semidefinite matrix.");
+                $"The {kind} covariance has the negative eigenvalue {Wording.Number(values[^1])}.",
+                "Give a positive semidefinite matrix."
+            );
     }
 
     private double Mean(int a) => mu[a % K, a / K];
@@ -119,11 +139,23 @@ public sealed class ExactMoments
     private double Paired(int a, int b, int c, int e)
     {
         // Only coordinates that share a radial draw depart from the Gaussian's products.
-        var shared = axes == Axes.Dependent
-            ? theta[a / K, b / K] * theta[c / K, e / K]
-            : axisVariances.Select((variance, axis) => variance * variance
-                * principalAxes[a / K, axis] * principalAxes[b / K, axis] * principalAxes[c / K, axis] * principalAxes[e / K, axis]).Sum();
-        return Covariance(a, b) * Covariance(c, e) + Covariance(a, b) * Mean(c) * Mean(e) + Mean(a) * Mean(b) * Covariance(c, e)
+        var shared =
+            axes == Axes.Dependent
+                ? theta[a / K, b / K] * theta[c / K, e / K]
+                : axisVariances
+                    .Select(
+                        (variance, axis) =>
+                            variance
+                            * variance
+                            * principalAxes[a / K, axis]
+                            * principalAxes[b / K, axis]
+                            * principalAxes[c / K, axis]
+                            * principalAxes[e / K, axis]
+                    )
+                    .Sum();
+        return Covariance(a, b) * Covariance(c, e)
+            + Covariance(a, b) * Mean(c) * Mean(e)
+            + Mean(a) * Mean(b) * Covariance(c, e)
             + (kappa0 - c0 * c0) * shared * sigma[a % K, b % K] * sigma[c % K, e % K];
     }
 }

@@ -25,7 +25,8 @@ public static class RegisteredSample
         {
             throw new InputException(
                 $"Group {sample.Name} has {Wording.Count(sample.Count, "specimen")}, and a maximum needs more than {p}.",
-                "Add specimens, or use the unbiased estimator.");
+                "Add specimens, or use the unbiased estimator."
+            );
         }
 
         // λ^(−np/2) h(p/λ) is proportional to u^(np/2) h(u) at u = p/λ.
@@ -44,16 +45,18 @@ public static class RegisteredSample
     }
 
     /// <summary>The u that maximises u^(p/2) h(u).</summary>
-    private static double LikeliestRadius(EllipticalLaw law, int p) => law switch
-    {
-        GaussianLaw or StudentLaw => p,
-        KotzLaw kotz when p / 2.0 + kotz.N > 1 => Math.Pow((p / 2.0 + kotz.N - 1) / (kotz.R * kotz.S), 1 / kotz.S),
-        PearsonIILaw { M: >= 0 } bounded => p / (p + 2 * bounded.M),
-        PearsonVIILaw heavy when 2 * heavy.N > p => heavy.M * p / (2 * heavy.N - p),
-        _ => throw new InputException(
-            $"{law.Description} has no density, or no maximum of its likelihood, in the sample's {Wording.Whole(p)} dimensions.",
-            "Choose another law, or use the unbiased estimator."),
-    };
+    private static double LikeliestRadius(EllipticalLaw law, int p) =>
+        law switch
+        {
+            GaussianLaw or StudentLaw => p,
+            KotzLaw kotz when p / 2.0 + kotz.N > 1 => Math.Pow((p / 2.0 + kotz.N - 1) / (kotz.R * kotz.S), 1 / kotz.S),
+            PearsonIILaw { M: >= 0 } bounded => p / (p + 2 * bounded.M),
+            PearsonVIILaw heavy when 2 * heavy.N > p => heavy.M * p / (2 * heavy.N - p),
+            _ => throw new InputException(
+                $"{law.Description} has no density, or no maximum of its likelihood, in the sample's {Wording.Whole(p)} dimensions.",
+                "Choose another law, or use the unbiased estimator."
+            ),
+        };
 
     private static int Joint(Sample sample, int rank) => (int)Math.Min((long)sample.Count * rank, int.MaxValue);
 

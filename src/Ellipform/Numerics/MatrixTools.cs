@@ -20,16 +20,21 @@ internal static class MatrixTools
     public static Matrix<double> Symmetrised(this Matrix<double> a) => (a + a.Transpose()) / 2;
 
     /// <summary>The (K − 1) × K Helmert sub-matrix L, with LLᵀ = I and LᵀL = H.</summary>
-    public static Matrix<double> Helmert(int landmarks) =>
-        Matrix<double>.Build.Dense(landmarks - 1, landmarks, (row, column) =>
-            (column <= row ? -1 : column == row + 1 ? row + 1 : 0) / Math.Sqrt((row + 1.0) * (row + 2)));
+    public static Matrix<double> Helmert(int landmarks) => Matrix<double>.Build.Dense(landmarks - 1, landmarks, (row, column) => (
+                column <= row ? -1
+                : column == row + 1 ? row + 1
+                : 0
+            ) / Math.Sqrt((row + 1.0) * (row + 2)));
 
     /// <summary>Eigenvalues of a symmetric matrix, largest first, with their eigenvectors as columns.</summary>
     public static (double[] Values, Matrix<double> Vectors) Eigen(this Matrix<double> symmetric)
     {
         var evd = symmetric.Symmetrised().Evd(Symmetricity.Symmetric);
         var order = Enumerable.Range(0, symmetric.RowCount).OrderByDescending(index => evd.EigenValues[index].Real).ToArray();
-        return ([.. order.Select(index => evd.EigenValues[index].Real)], Matrix<double>.Build.DenseOfColumnVectors(order.Select(evd.EigenVectors.Column)));
+        return (
+            [.. order.Select(index => evd.EigenValues[index].Real)],
+            Matrix<double>.Build.DenseOfColumnVectors(order.Select(evd.EigenVectors.Column))
+        );
     }
 
     /// <summary>V f(Λ) Vᵀ of a symmetric matrix.</summary>

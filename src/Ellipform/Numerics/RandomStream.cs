@@ -11,7 +11,10 @@ public sealed class RandomStream : Random
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
     private readonly ulong key;
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     public RandomStream(long seed, string name = "", long index = 0)
     {

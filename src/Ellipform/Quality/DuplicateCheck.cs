@@ -41,9 +41,16 @@ internal static class DuplicateCheck
         var names = group is null
             ? Wording.List(same.Select(member => $"{member.Name} of {member.Group.Name}"), 8)
             : $"{Wording.List(same.Select(member => member.Name), 8)} of {group}";
-        var evidence = same.All(member => member.Points.SequenceEqual(same[0].Points)) ? "coordinates" : "distances between their landmarks";
-        findings.Add("duplicate", group, same.Select(member => member.Name), [],
-            $"Specimens {names} have the same {evidence}. If one specimen was entered more than once, exclude the copies.");
+        var evidence = same.All(member => member.Points.SequenceEqual(same[0].Points))
+            ? "coordinates"
+            : "distances between their landmarks";
+        findings.Add(
+            "duplicate",
+            group,
+            same.Select(member => member.Name),
+            [],
+            $"Specimens {names} have the same {evidence}. If one specimen was entered more than once, exclude the copies."
+        );
     }
 
     /// <summary>

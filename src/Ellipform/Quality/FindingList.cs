@@ -40,9 +40,15 @@ internal sealed class FindingList
     private static Finding Rest(Kind kind)
     {
         List<string> names = [.. kind.FurtherSpecimens.Distinct()];
-        var where = names.Count == 0 ? "" : $", {(names.Count > 12 ? "beginning with" : "in")} {Named("specimen", [.. names.Take(12)], 12)}";
+        var where =
+            names.Count == 0 ? "" : $", {(names.Count > 12 ? "beginning with" : "in")} {Named("specimen", [.. names.Take(12)], 12)}";
         return new(
-            kind.Code, kind.FurtherGroup, names, [], $"Not shown: {Wording.Count(kind.Further, "more case")} of {kind.Subject}{where}.");
+            kind.Code,
+            kind.FurtherGroup,
+            names,
+            [],
+            $"Not shown: {Wording.Count(kind.Further, "more case")} of {kind.Subject}{where}."
+        );
     }
 
     private sealed record Kind(string Code, string Subject)

@@ -13,11 +13,18 @@ internal static class PointChecks
                 continue;
             var name = group.Specimens[specimen];
             List<string> absent = [.. group.Landmarks.Where((_, landmark) => group.IsMissing(specimen, landmark))];
-            findings.Add("missing", group.Name, [name], absent,
+            findings.Add(
+                "missing",
+                group.Name,
+                [name],
+                absent,
                 $"Specimen {name} of {group.Name} lacks {FindingList.Named("landmark", absent)}. "
-                + (absent.Count == 1
-                    ? "Digitise it, or exclude the specimen or the landmark."
-                    : "Digitise them, or exclude the specimen or the landmarks."));
+                    + (
+                        absent.Count == 1
+                            ? "Digitise it, or exclude the specimen or the landmark."
+                            : "Digitise them, or exclude the specimen or the landmarks."
+                    )
+            );
         }
     }
 
@@ -45,9 +52,14 @@ internal static class PointChecks
         {
             var (one, other, specimens) = (group.Landmarks[pair / k], group.Landmarks[pair % k], pairs[pair]);
             var where = specimens.Count == group.Count && group.Count > 1 ? "every specimen" : FindingList.Named("specimen", specimens);
-            findings.Add("coincident", group.Name, specimens, [one, other],
+            findings.Add(
+                "coincident",
+                group.Name,
+                specimens,
+                [one, other],
                 $"Landmarks {one} and {other} are at the same point in {where} of {group.Name}. A ratio to a distance of 0 has no meaning: "
-                + "correct the point, or exclude one of the two landmarks.");
+                    + "correct the point, or exclude one of the two landmarks."
+            );
         }
     }
 

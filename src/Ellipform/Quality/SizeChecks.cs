@@ -4,12 +4,21 @@ namespace Ellipform;
 internal static class SizeChecks
 {
     // Growth and sex seldom leave a fivefold gap with nothing in it; the usual slips of unit are 10 and more.
-    private const double UnitRatio = 5, ClusterGap = 2, Inch = 2.54;
-    private const double OutlyingDeviations = 6, OutlyingRatio = 1.3;
+    private const double UnitRatio = 5,
+        ClusterGap = 2,
+        Inch = 2.54;
+    private const double OutlyingDeviations = 6,
+        OutlyingRatio = 1.3;
     private const int FewestForOutliers = 5;
 
     private static readonly (double Ratio, string Units)[] Conversions =
-        [(Inch, "inches and cm"), (10, "cm and mm"), (25.4, "inches and mm"), (100, "m and cm"), (1000, "mm and µm, or m and mm")];
+    [
+        (Inch, "inches and cm"),
+        (10, "cm and mm"),
+        (25.4, "inches and mm"),
+        (100, "m and cm"),
+        (1000, "mm and µm, or m and mm"),
+    ];
 
     public static void WithinGroup(Sample group, TypicalForm typical, FindingList findings)
     {
@@ -27,19 +36,29 @@ internal static class SizeChecks
             if (apart && (factor >= UnitRatio || (count >= FewestForOutliers && IsNear(factor, Inch))))
             {
                 List<string> names = [.. cluster.Order().Select(specimen => group.Specimens[specimen])];
-                findings.Add("mixed-units", group.Name, names, [],
+                findings.Add(
+                    "mixed-units",
+                    group.Name,
+                    names,
+                    [],
                     $"In {group.Name}, {FindingList.Named("specimen", names)} {(names.Count == 1 ? "is" : "are")} {Times(ratio)} than "
-                    + $"{(count == 1 ? $"specimen {group.Specimens[main[0]]}" : "the others")}{Conversion(factor)}. Check the units and "
-                    + "the scale of each.");
+                        + $"{(count == 1 ? $"specimen {group.Specimens[main[0]]}" : "the others")}{Conversion(factor)}. Check the units and "
+                        + "the scale of each."
+                );
             }
             else if (count >= FewestForOutliers)
             {
                 var limit = Math.Max(Math.Log(OutlyingRatio), (OutlyingDeviations + 20.0 / count) * spread);
                 foreach (var specimen in cluster.Order().Where(specimen => Math.Abs(logs[specimen] - centre) > limit))
                 {
-                    findings.Add("outlier", group.Name, [group.Specimens[specimen]], [],
+                    findings.Add(
+                        "outlier",
+                        group.Name,
+                        [group.Specimens[specimen]],
+                        [],
                         $"Specimen {group.Specimens[specimen]} of {group.Name} is outlying in size: it is "
-                            + $"{Times(Math.Exp(logs[specimen] - centre))} than the median. Check its scale and its group.");
+                            + $"{Times(Math.Exp(logs[specimen] - centre))} than the median. Check its scale and its group."
+                    );
                 }
             }
         }
@@ -52,9 +71,14 @@ internal static class SizeChecks
         {
             var ratio = sizes[larger[0]] / sizes[smaller[^1]];
             string Names(List<int> cluster) => FindingList.Named("group", [.. cluster.Order().Select(index => groups[index].Name)]);
-            findings.Add("mixed-units", null, [], [],
+            findings.Add(
+                "mixed-units",
+                null,
+                [],
+                [],
                 $"The specimens of {Names(larger)} are {Times(ratio)} than those of {Names(smaller)}{Conversion(ratio)}. "
-                + "Unless they really are, convert the files to one unit.");
+                    + "Unless they really are, convert the files to one unit."
+            );
         }
     }
 
@@ -72,17 +96,26 @@ internal static class SizeChecks
         }
 
         // Full Procrustes fits and tangent projections leave sizes a little off 1, but always centred.
-        var slack = centred && count > 1 ? 0.15 : count >= TypicalForm.FewestSpecimens ? 0.002 : 0.0001;
-        var evidence = count == 0 ? null
+        var slack =
+            centred && count > 1 ? 0.15
+            : count >= TypicalForm.FewestSpecimens ? 0.002
+            : 0.0001;
+        var evidence =
+            count == 0 ? null
             : smallest > 1 - slack && largest < 1 + slack ? "has a centroid size of about 1, as after a Procrustes fit"
             : largest / smallest - 1 < 0.005 * typical.Variation && count >= FewestForOutliers
-            ? $"has the same centroid size, {Wording.Number(largest)}"
+                ? $"has the same centroid size, {Wording.Number(largest)}"
             : Baseline(group, typical);
         if (evidence is not null)
         {
-            findings.Add("unit-size", group.Name, [], [],
+            findings.Add(
+                "unit-size",
+                group.Name,
+                [],
+                [],
                 $"Every specimen of {group.Name} {evidence}. Size has been taken out, so a comparison of form is one of shape only. "
-                + "To compare size too, use the raw coordinates.");
+                    + "To compare size too, use the raw coordinates."
+            );
         }
     }
 
@@ -93,8 +126,11 @@ internal static class SizeChecks
         for (var at = 0; at < table.Length && typical.Variation > 0; at++)
         {
             var (from, to) = (at / typical.Anchors.Length, typical.Anchors[at % typical.Anchors.Length]);
-            if (Math.Abs(table[at] - 1) < 1e-6 && typical.Size < 10
-                && !typical.Members.Any(member => Math.Abs(member.Distance(from, to) - 1) > 1e-6))
+            if (
+                Math.Abs(table[at] - 1) < 1e-6
+                && typical.Size < 10
+                && !typical.Members.Any(member => Math.Abs(member.Distance(from, to) - 1) > 1e-6)
+            )
             {
                 return $"has landmarks {group.Landmarks[from]} and {group.Landmarks[to]} exactly 1 apart, as in Bookstein coordinates";
             }

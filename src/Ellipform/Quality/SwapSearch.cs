@@ -22,7 +22,10 @@ internal sealed record Swap(int One, int Other, double Before, double After)
 internal sealed class SwapSearch(TypicalForm typical, int dimensions, int specimens)
 {
     private const int MostSuspects = 8;
-    private const double GainOfBoth = 5, GainOfEach = 2, RivalShare = 0.7, AgreeingShare = 0.8;
+    private const double GainOfBoth = 5,
+        GainOfEach = 2,
+        RivalShare = 0.7,
+        AgreeingShare = 0.8;
 
     private readonly Lazy<double[]?> usualHand = new(() => UsualHand(typical, dimensions));
 
@@ -38,8 +41,11 @@ internal sealed class SwapSearch(TypicalForm typical, int dimensions, int specim
         {
             for (var partner = 0; partner < misfits.Length; partner++)
             {
-                if (partner != suspect && Try(table, Math.Min(suspect, partner), Math.Max(suspect, partner)) is { } swap
-                    && !swaps.Contains(swap))
+                if (
+                    partner != suspect
+                    && Try(table, Math.Min(suspect, partner), Math.Max(suspect, partner)) is { } swap
+                    && !swaps.Contains(swap)
+                )
                     swaps.Add(swap);
             }
         }
@@ -49,13 +55,24 @@ internal sealed class SwapSearch(TypicalForm typical, int dimensions, int specim
         // In a symmetric form, swapping one left–right pair gives the mirror image of swapping the other, so distances cannot choose.
         swaps = [.. swaps.OrderByDescending(swap => swap.Gain)];
         var (best, mended) = (swaps[0], typical.Resized(swaps[0].Undo(points, dimensions)));
-        var rival = swaps.Skip(1).FirstOrDefault(swap => swap.Gain > RivalShare * best.Gain && Try(mended, swap.One, swap.Other) is null
-            && Hand(swap.Undo(points, dimensions), best.Undo(points, dimensions), dimensions) < 0);
+        var rival = swaps
+            .Skip(1)
+            .FirstOrDefault(swap =>
+                swap.Gain > RivalShare * best.Gain
+                && Try(mended, swap.One, swap.Other) is null
+                && Hand(swap.Undo(points, dimensions), best.Undo(points, dimensions), dimensions) < 0
+            );
         if (rival is null)
             return best;
         return usualHand.Value is { } usual && Hand(best.Undo(points, dimensions), usual, dimensions) < 0
-            ? rival with { Rival = best }
-            : best with { Rival = rival };
+            ? rival with
+            {
+                Rival = best,
+            }
+            : best with
+            {
+                Rival = rival,
+            };
     }
 
     /// <summary>The landmarks with the largest misfits, the worst first.</summary>

@@ -10,7 +10,9 @@ internal sealed class TypicalForm
     /// <summary>The fewest among which a majority can show one to be wrong.</summary>
     public const int FewestSpecimens = 3;
 
-    private const int MostAnchors = 48, MostSpecimens = 100, MostRatios = 200;
+    private const int MostAnchors = 48,
+        MostSpecimens = 100,
+        MostRatios = 200;
 
     // From here on, two swapped landmarks touch under a third of the distances, and a median of ratios is a safe measure of size.
     private const int ManyLandmarks = 12;
@@ -19,7 +21,8 @@ internal sealed class TypicalForm
     private const double BorrowedSpecimens = 8;
 
     private readonly int dimensions;
-    private readonly double[] medians, spreads;
+    private readonly double[] medians,
+        spreads;
 
     public TypicalForm(IReadOnlyList<Sample> groups)
     {
@@ -169,6 +172,8 @@ internal sealed class TypicalForm
         var least = Size * Math.Max(0.001, 0.2 / (n * n));
         for (var at = 0; at < spreads.Length; at++)
             spreads[at] = Math.Max(
-                least, Math.Sqrt((n * spreads[at] * spreads[at] + BorrowedSpecimens * usual * usual) / (n + BorrowedSpecimens)));
+                least,
+                Math.Sqrt((n * spreads[at] * spreads[at] + BorrowedSpecimens * usual * usual) / (n + BorrowedSpecimens))
+            );
     }
 }

@@ -52,13 +52,18 @@ public static class ModelSelection
 
         var best = ranked[0].Loss;
         var margin = criterion == Criterion.Likelihood ? LikelihoodTie : RelativeTie * best;
-        return new(ranked[0].Model, criterion, [.. ranked.Skip(1).Where(score => score.Loss - best <= margin).Select(score => score.Model)]);
+        return new(
+            ranked[0].Model,
+            criterion,
+            [.. ranked.Skip(1).Where(score => score.Loss - best <= margin).Select(score => score.Model)]
+        );
     }
 
-    private static double? Loss(ModelScore score, Criterion criterion) => criterion switch
-    {
-        Criterion.Likelihood => -score.LogLikelihood,
-        Criterion.Variation => score.Variation,
-        _ => score.FrechetDistance,
-    };
+    private static double? Loss(ModelScore score, Criterion criterion) =>
+        criterion switch
+        {
+            Criterion.Likelihood => -score.LogLikelihood,
+            Criterion.Variation => score.Variation,
+            _ => score.FrechetDistance,
+        };
 }

@@ -9,16 +9,26 @@ public static class EstimationTrials
 {
     /// <param name="population">Its residuals are not used, since the estimators are judged against its covariance.</param>
     /// <param name="model">The law that specimens are drawn from; the moment estimators are told it.</param>
-    public static IReadOnlyList<Tally> Run(Population population, Model model, int specimens, Repetitions repetitions, CancellationToken cancellation = default)
+    public static IReadOnlyList<Tally> Run(
+        Population population,
+        Model model,
+        int specimens,
+        Repetitions repetitions,
+        CancellationToken cancellation = default
+    )
     {
         var source = (population with { Residuals = null }).Sampler(model);
         var (distances, covariance) = (FormMatrix.Of(population.MeanForm), population.Covariance.ToMatrix().DoublyCentred());
 
         Tally[] Errors(string estimator, (ReadOnlyMatrix Form, ReadOnlyMatrix Covariance)? estimate) =>
-        [
-            Tally.Of(Tally.FormError, estimator, estimate is var (form, _) ? RelativeError(FormMatrix.Of(form), distances) : null),
-            Tally.Of(Tally.CovarianceError, estimator, estimate is var (_, found) ? RelativeError(found.Values, covariance.ToRowMajorArray()) : null),
-        ];
+            [
+                Tally.Of(Tally.FormError, estimator, estimate is var (form, _) ? RelativeError(FormMatrix.Of(form), distances) : null),
+                Tally.Of(
+                    Tally.CovarianceError,
+                    estimator,
+                    estimate is var (_, found) ? RelativeError(found.Values, covariance.ToRowMajorArray()) : null
+                ),
+            ];
 
         return repetitions.Run(
             random =>
@@ -32,7 +42,8 @@ public static class EstimationTrials
                     .. Errors("Procrustes", BySuperimposition(sample)),
                 ];
             },
-            cancellation);
+            cancellation
+        );
     }
 
     private static (ReadOnlyMatrix, ReadOnlyMatrix)? ByMoments(Sample sample, Model model)
@@ -42,7 +53,10 @@ public static class EstimationTrials
             var estimate = MeanForm.Estimate(sample, model);
 
             // The published estimator gives Σ*, of which the covariance is c₀ times.
-            return (estimate.MeanForm, estimate.MomentCovariance.ToMatrix() * (model.Estimator == Estimator.Published ? model.Law.C0(1) : 1));
+            return (
+                estimate.MeanForm,
+                estimate.MomentCovariance.ToMatrix() * (model.Estimator == Estimator.Published ? model.Law.C0(1) : 1)
+            );
         }
         catch (InputException)
         {
@@ -54,8 +68,14 @@ public static class EstimationTrials
     private static (ReadOnlyMatrix, ReadOnlyMatrix) BySuperimposition(Sample sample)
     {
         var mean = Procrustes.MeanForm(sample).ToMatrix();
-        var residuals = Enumerable.Range(0, sample.Count).Select(specimen => sample[specimen].ToMatrix().Centred()).Select(x => x * x.RotationOnto(mean) - mean);
-        return (mean, Procrustes.Average(residuals.Select(r => r.TransposeAndMultiply(r))) * (sample.Count / (sample.Count - 1.0) / sample.Dimensions));
+        var residuals = Enumerable
+            .Range(0, sample.Count)
+            .Select(specimen => sample[specimen].ToMatrix().Centred())
+            .Select(x => x * x.RotationOnto(mean) - mean);
+        return (
+            mean,
+            Procrustes.Average(residuals.Select(r => r.TransposeAndMultiply(r))) * (sample.Count / (sample.Count - 1.0) / sample.Dimensions)
+        );
     }
 
     private static double RelativeError(IReadOnlyList<double> found, double[] truth) =>

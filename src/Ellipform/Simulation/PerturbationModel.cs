@@ -9,7 +9,9 @@ namespace Ellipform;
 /// </remarks>
 public sealed class PerturbationModel
 {
-    private readonly Matrix<double> mean, landmarkRoot, axisRoot;
+    private readonly Matrix<double> mean,
+        landmarkRoot,
+        axisRoot;
     private readonly EllipticalLaw law;
     private readonly int lawDimension;
     private readonly double unitVariance;
@@ -23,7 +25,8 @@ public sealed class PerturbationModel
         ReadOnlyMatrix landmarkCovariance,
         ReadOnlyMatrix? axisCovariance = null,
         EllipticalLaw? law = null,
-        Axes axes = Axes.Dependent)
+        Axes axes = Axes.Dependent
+    )
     {
         var (k, d) = (meanForm.Rows, meanForm.Columns);
         mean = meanForm.ToMatrix();
@@ -36,13 +39,21 @@ public sealed class PerturbationModel
             throw new InputException($"The variance of {this.law.Description} is too extreme to compute.", "Choose milder parameters.");
 
         var helmert = MatrixTools.Helmert(k);
-        landmarkRoot = helmert.TransposeThisAndMultiply(Root(helmert * Checked(landmarkCovariance, k, "landmark") * helmert.Transpose(), "landmark"));
-        axisRoot = axisCovariance is null ? Matrix<double>.Build.DenseIdentity(d) : Root(Checked(axisCovariance, d, "axis"), "axis").Transpose();
+        landmarkRoot = helmert.TransposeThisAndMultiply(
+            Root(helmert * Checked(landmarkCovariance, k, "landmark") * helmert.Transpose(), "landmark")
+        );
+        axisRoot = axisCovariance is null
+            ? Matrix<double>.Build.DenseIdentity(d)
+            : Root(Checked(axisCovariance, d, "axis"), "axis").Transpose();
     }
 
     /// <summary>The model in which every coordinate has its own uncorrelated noise of one standard deviation.</summary>
-    public static PerturbationModel Isotropic(ReadOnlyMatrix meanForm, double standardDeviation, EllipticalLaw? law = null, Axes axes = Axes.Dependent) =>
-        new(meanForm, Matrix<double>.Build.DenseDiagonal(meanForm.Rows, standardDeviation * standardDeviation), null, law, axes);
+    public static PerturbationModel Isotropic(
+        ReadOnlyMatrix meanForm,
+        double standardDeviation,
+        EllipticalLaw? law = null,
+        Axes axes = Axes.Dependent
+    ) => new(meanForm, Matrix<double>.Build.DenseDiagonal(meanForm.Rows, standardDeviation * standardDeviation), null, law, axes);
 
     /// <summary>Turns and perhaps mirrors a configuration uniformly at random, and shifts it by about its own size.</summary>
     public static ReadOnlyMatrix Move(ReadOnlyMatrix configuration, RandomStream random) => Moved(configuration.ToMatrix(), random);
@@ -70,7 +81,10 @@ public sealed class PerturbationModel
     {
         var matrix = covariance.ToMatrix();
         if (matrix.RowCount != size || matrix.ColumnCount != size)
-            throw new InputException($"The {kind} covariance is {matrix.RowCount} × {matrix.ColumnCount}.", $"Give a {size} × {size} matrix.");
+            throw new InputException(
+                $"The {kind} covariance is {matrix.RowCount} × {matrix.ColumnCount}.",
+                $"Give a {size} × {size} matrix."
+            );
         return (matrix - matrix.Transpose()).FrobeniusNorm() <= 1e-10 * matrix.FrobeniusNorm()
             ? matrix
             : throw new InputException($"The {kind} covariance is not finite and symmetric.", "Give a covariance matrix.");
@@ -83,7 +97,9 @@ public sealed class PerturbationModel
         if (values[^1] < -1e-10 * Math.Abs(values[0]))
         {
             throw new InputException(
-                $"The {kind} covariance has the negative eigenvalue {Wording.Number(values[^1])}.", "Give a positive semidefinite matrix.");
+                $"The {kind} covariance has the negative eigenvalue {Wording.Number(values[^1])}.",
+                "Give a positive semidefinite matrix."
+            );
         }
         return vectors.MapIndexed((_, column, value) => value * Math.Sqrt(Math.Max(values[column], 0)), Zeros.Include);
     }

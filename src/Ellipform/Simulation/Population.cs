@@ -7,7 +7,11 @@ namespace Ellipform;
 /// If given, the noise is a Gaussian combination of these K × D deviations instead, and has their full covariance.
 /// </param>
 public sealed record Population(
-    ReadOnlyMatrix MeanForm, ReadOnlyMatrix Covariance, IReadOnlyList<Caveat> Caveats, IReadOnlyList<ReadOnlyMatrix>? Residuals = null)
+    ReadOnlyMatrix MeanForm,
+    ReadOnlyMatrix Covariance,
+    IReadOnlyList<Caveat> Caveats,
+    IReadOnlyList<ReadOnlyMatrix>? Residuals = null
+)
 {
     private const int MostResiduals = 500;
 
@@ -27,18 +31,24 @@ public sealed record Population(
             return fitted.WithResidualsOf(sample);
 
         var negative = -values.Where(value => value < 0).Sum() / values.Sum(Math.Abs);
-        return negative < 1e-9 ? fitted : fitted.With(new(
-            "indefinite-covariance",
-            $"The covariance fitted to group {sample.Name} has negative eigenvalues, {Wording.Number(100 * negative, 2)}% of the total in size. They were " +
-            "set to 0, which adds noise and so lowers power. With residuals = true under [population], the noise is the specimens' own."));
+        return negative < 1e-9
+            ? fitted
+            : fitted.With(
+                new(
+                    "indefinite-covariance",
+                    $"The covariance fitted to group {sample.Name} has negative eigenvalues, {Wording.Number(100 * negative, 2)}% of the total in size. They were "
+                        + "set to 0, which adds noise and so lowers power. With residuals = true under [population], the noise is the specimens' own."
+                )
+            );
     }
 
     /// <summary>With every standard deviation multiplied by <paramref name="multiple"/>.</summary>
-    public Population WithNoise(double multiple) => this with
-    {
-        Covariance = Covariance.ToMatrix() * (multiple * multiple),
-        Residuals = Residuals?.Select(residual => (ReadOnlyMatrix)(residual.ToMatrix() * multiple)).ToList(),
-    };
+    public Population WithNoise(double multiple) =>
+        this with
+        {
+            Covariance = Covariance.ToMatrix() * (multiple * multiple),
+            Residuals = Residuals?.Select(residual => (ReadOnlyMatrix)(residual.ToMatrix() * multiple)).ToList(),
+        };
 
     /// <param name="displacement">One number for each axis, or a single distance away from the centroid.</param>
     public Population WithLandmarkMoved(int landmark, IReadOnlyList<double> displacement)
@@ -49,10 +59,14 @@ public sealed record Population(
         {
             throw new InputException(
                 $"A landmark in {form.ColumnCount} dimensions cannot move by {Wording.Count(displacement.Count, "number")}.",
-                "Give one number for each axis, or a single distance away from the centroid.");
+                "Give one number for each axis, or a single distance away from the centroid."
+            );
         }
         if (displacement.Count == 1 && outward.L2Norm() <= Ellipform.MeanForm.Coincident * form.Centred().FrobeniusNorm())
-            throw new InputException("That landmark lies at the centroid, so no direction leads away from it.", "Give one number for each axis.");
+            throw new InputException(
+                "That landmark lies at the centroid, so no direction leads away from it.",
+                "Give one number for each axis."
+            );
         var step = displacement.Count == 1 ? outward.Normalize(2) * displacement[0] : Vector<double>.Build.DenseOfEnumerable(displacement);
         form.SetRow(landmark, form.Row(landmark) + step);
         return this with { MeanForm = form };
@@ -91,13 +105,23 @@ public sealed record Population(
         {
             throw new InputException(
                 $"Group {sample.Name} has {Wording.Count(complete.Count, "complete specimen")}, too few to take the noise from.",
-                "Leave out the landmarks that are most often missing, with `exclude` under [landmarks] of a simulation study.");
+                "Leave out the landmarks that are most often missing, with `exclude` under [landmarks] of a simulation study."
+            );
         }
         var count = Math.Min(complete.Count, MostResiduals);
-        var aligned = Enumerable.Range(0, count).Select(place => Procrustes.Align(complete[(int)((long)place * complete.Count / count)], MeanForm).ToMatrix()).ToList();
+        var aligned = Enumerable
+            .Range(0, count)
+            .Select(place => Procrustes.Align(complete[(int)((long)place * complete.Count / count)], MeanForm).ToMatrix())
+            .ToList();
         var mean = Procrustes.Average(aligned);
         var population = this with { Residuals = aligned.ConvertAll(specimen => (ReadOnlyMatrix)(specimen - mean)) };
-        return count == sample.Count ? population
-            : population.With(new("complete-specimens-only", $"The noise of group {sample.Name} comes from {Wording.Count(count, "complete specimen")} of its {sample.Count}."));
+        return count == sample.Count
+            ? population
+            : population.With(
+                new(
+                    "complete-specimens-only",
+                    $"The noise of group {sample.Name} comes from {Wording.Count(count, "complete specimen")} of its {sample.Count}."
+                )
+            );
     }
 }

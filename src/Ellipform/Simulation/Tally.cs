@@ -6,7 +6,10 @@ namespace Ellipform;
 /// <param name="Count">The repetitions in which it could be computed.</param>
 public sealed record Tally(string Quantity, string Subject, int Count, double Sum, double SumOfSquares)
 {
-    public const string Rejection = "rejection", Cover = "cover", FormError = "form error", CovarianceError = "covariance error";
+    public const string Rejection = "rejection",
+        Cover = "cover",
+        FormError = "form error",
+        CovarianceError = "covariance error";
 
     public double? Mean() => Count > 0 ? Sum / Count : null;
 
@@ -14,10 +17,17 @@ public sealed record Tally(string Quantity, string Subject, int Count, double Su
     public double? StandardError() => Count > 1 ? Math.Sqrt(Math.Max(0, SumOfSquares - Sum * Sum / Count) / (Count - 1) / Count) : null;
 
     public static IReadOnlyList<Tally> Total(IEnumerable<Tally> tallies) =>
-    [
-        .. tallies.GroupBy(tally => (tally.Quantity, tally.Subject)).Select(same => new Tally(
-            same.Key.Quantity, same.Key.Subject, same.Sum(tally => tally.Count), same.Sum(tally => tally.Sum), same.Sum(tally => tally.SumOfSquares))),
-    ];
+        [
+            .. tallies
+                .GroupBy(tally => (tally.Quantity, tally.Subject))
+                .Select(same => new Tally(
+                    same.Key.Quantity,
+                    same.Key.Subject,
+                    same.Sum(tally => tally.Count),
+                    same.Sum(tally => tally.Sum),
+                    same.Sum(tally => tally.SumOfSquares)
+                )),
+        ];
 
     internal static Tally Of(string quantity, string subject, double? value) =>
         new(quantity, subject, value is null ? 0 : 1, value ?? 0, value * value ?? 0);

@@ -9,7 +9,8 @@ public static class TestingTrials
         (Population Truth, int Specimens) second,
         BootstrapOptions options,
         Repetitions repetitions,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         var (firstSource, secondSource) = (first.Truth.Sampler(options.Model), second.Truth.Sampler(options.Model));
         var distances = FormMatrix.Of(first.Truth.MeanForm);
@@ -18,7 +19,14 @@ public static class TestingTrials
         var execution = new Execution { Threads = 1, Cancellation = cancellation };
 
         // 1 − 0.95 is a little over 0.05 and 1 − 0.9 a little under 0.1, so a p-value on the boundary needs slack to count.
-        Tally Rejects(string test, TestResult? result) => Tally.Of(Tally.Rejection, test, result is null ? null : result.P <= 1 - options.Level + 1e-12 ? 1 : 0);
+        Tally Rejects(string test, TestResult? result) =>
+            Tally.Of(
+                Tally.Rejection,
+                test,
+                result is null ? null
+                    : result.P <= 1 - options.Level + 1e-12 ? 1
+                    : 0
+            );
 
         return repetitions.Run(
             random =>
@@ -26,10 +34,23 @@ public static class TestingTrials
                 var (a, b) = (firstSource(first.Specimens, random, "first"), secondSource(second.Specimens, random, "second"));
                 var plain = options with
                 {
-                    Seed = random.NextInt64(), DetailReplicates = 0, TNull = TNull.Centred, Intervals = IntervalMethod.Studentised, Reference = Side.Numerator,
+                    Seed = random.NextInt64(),
+                    DetailReplicates = 0,
+                    TNull = TNull.Centred,
+                    Intervals = IntervalMethod.Studentised,
+                    Reference = Side.Numerator,
                 };
                 var studentised = Edma.Compare(a, b, plain, execution);
-                var classical = Edma.Compare(a, b, plain with { TNull = TNull.Reference, Intervals = IntervalMethod.Percentile }, execution);
+                var classical = Edma.Compare(
+                    a,
+                    b,
+                    plain with
+                    {
+                        TNull = TNull.Reference,
+                        Intervals = IntervalMethod.Percentile,
+                    },
+                    execution
+                );
                 var form = Edma.FormIntervals(a, plain, execution);
                 return
                 [
@@ -41,17 +62,35 @@ public static class TestingTrials
                     Tally.Of(Tally.Cover, "percentile", Share(classical.Ratios, ratios, pair => pair.Pointwise)),
                     Tally.Of(Tally.Cover, "pointwise", Share(studentised.Ratios, ratios, pair => pair.Pointwise)),
                     Tally.Of(Tally.Cover, "simultaneous", All(Share(studentised.Ratios, ratios, pair => pair.Simultaneous))),
-                    Tally.Of(Tally.Cover, "size ratio", studentised.SizeRatio.Interval is { } size ? size.Contains(sizeRatio) ? 1 : 0 : null),
+                    Tally.Of(
+                        Tally.Cover,
+                        "size ratio",
+                        studentised.SizeRatio.Interval is { } size
+                            ? size.Contains(sizeRatio)
+                                ? 1
+                                : 0
+                            : null
+                    ),
                     Tally.Of(Tally.Cover, "form pointwise", Share(form.Distances, distances, pair => pair.Pointwise)),
                     Tally.Of(Tally.Cover, "form simultaneous", All(Share(form.Distances, distances, pair => pair.Simultaneous))),
                 ];
             },
-            cancellation);
+            cancellation
+        );
     }
 
     /// <summary>The share of the intervals that cover their true values; null where there are no intervals.</summary>
     private static double? Share(IReadOnlyList<PairEstimate> pairs, double[] truth, Func<PairEstimate, Interval?> interval) =>
-        pairs.Select((pair, index) => interval(pair) is { } bounds ? bounds.Contains(truth[index]) ? 1 : 0 : (double?)null).Average();
+        pairs
+            .Select(
+                (pair, index) =>
+                    interval(pair) is { } bounds
+                        ? bounds.Contains(truth[index])
+                            ? 1
+                            : 0
+                        : (double?)null
+            )
+            .Average();
 
     private static double? All(double? share) => share is { } value ? Math.Floor(value) : null;
 }

@@ -5,7 +5,12 @@ namespace Ellipform.Tests;
 public class RestrictedKroneckerTests
 {
     // The figures are those of an independent NumPy prototype, which forms V and iterates without acceleration.
-    [Theory, InlineData("small", 83.452415, 1.221777), InlineData("large", 159.80372, 1.279624), InlineData("control", 88.683393, 1.320077)]
+    [
+        Theory,
+        InlineData("small", 83.452415, 1.221777),
+        InlineData("large", 159.80372, 1.279624),
+        InlineData("control", 88.683393, 1.320077)
+    ]
     public void Fit_MatchesThePrototypeOnTheMice(string group, double landmarkTrace, double largerAxisVariance)
     {
         var covariance = Fit(BundledData.Mice[group]).Covariance;
@@ -31,7 +36,8 @@ public class RestrictedKroneckerTests
     [Fact]
     public void Fit_IsAFixedPointOfTheEmWrittenOutInFull()
     {
-        const int K = 7, D = 3;
+        const int K = 7,
+            D = 3;
         var sample = BundledData.Macaques["female"];
         var (helmert, mean) = (MatrixTools.Helmert(K), MeanForm.Estimate(sample).MeanForm.ToMatrix());
         var covariance = Fit(sample).Covariance;
@@ -39,10 +45,15 @@ public class RestrictedKroneckerTests
 
         var precision = axis.KroneckerProduct(landmark).Inverse();
         var j = Matrix<double>.Build.DenseOfColumnArrays(
-            LandmarkPair.All(D).Select(pair => (helmert * mean * Antisymmetric(pair)).ToColumnMajorArray()));
+            LandmarkPair.All(D).Select(pair => (helmert * mean * Antisymmetric(pair)).ToColumnMajorArray())
+        );
         var missing = j * (j.Transpose() * precision * j).Inverse() * j.Transpose();
-        var r = Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(0, sample.Count).Select(index => sample[index].ToMatrix().Centred())
-            .Select(x => (helmert * (x * x.RotationOnto(mean) - mean)).ToColumnMajorArray()));
+        var r = Matrix<double>.Build.DenseOfColumnArrays(
+            Enumerable
+                .Range(0, sample.Count)
+                .Select(index => sample[index].ToMatrix().Centred())
+                .Select(x => (helmert * (x * x.RotationOnto(mean) - mean)).ToColumnMajorArray())
+        );
         var e = r - missing * precision * r;
         var second = e * e.Transpose() / sample.Count + missing;
 
@@ -84,8 +95,9 @@ public class RestrictedKroneckerTests
     [Fact]
     public void Fit_UsesCompleteSpecimensAndSaysSo()
     {
-        var sample =
-            Forms.Draw(5, 2, 20, seed: 7).Edited((specimen, landmark, _, value) => specimen < 3 && landmark == 1 ? double.NaN : value);
+        var sample = Forms
+            .Draw(5, 2, 20, seed: 7)
+            .Edited((specimen, landmark, _, value) => specimen < 3 && landmark == 1 ? double.NaN : value);
         var mean = MeanForm.Estimate(sample).MeanForm;
         var fit = RestrictedKronecker.Fit(sample, mean);
         Assert.Contains("17 of its 20", Assert.Single(fit.Caveats).Message, StringComparison.Ordinal);
@@ -115,17 +127,19 @@ public class RestrictedKroneckerTests
     {
         var sample = PerturbationModel.Isotropic(Forms.Scattered(6, 3), 0.3).DrawRegistered(20, new(9));
         var identical = sample.SelectSpecimens(new int[20]).MovedAtRandom(1);
-        var fit = Fit(kind switch
-        {
-            "flat" => sample.Edited((_, _, axis, value) => axis == 2 ? 0 : value).MovedAtRandom(1),
-            "collinear" => sample.Edited((_, _, axis, value) => axis > 0 ? 0 : value).MovedAtRandom(1),
-            "coincident" => sample.Edited((specimen, landmark, axis, value) => landmark == 4 ? sample[specimen][1, axis] : value),
-            "repeated" => sample.SelectSpecimens(Enumerable.Range(0, 20).Select(index => index % 2)),
-            "identical" => identical,
-            "identical and offset" => identical.Edited((_, _, _, value) => value + 1e9),
-            "three specimens" => sample.SelectSpecimens([0, 1, 2]),
-            _ => Forms.Draw(300, 3, 4, seed: 1),
-        });
+        var fit = Fit(
+            kind switch
+            {
+                "flat" => sample.Edited((_, _, axis, value) => axis == 2 ? 0 : value).MovedAtRandom(1),
+                "collinear" => sample.Edited((_, _, axis, value) => axis > 0 ? 0 : value).MovedAtRandom(1),
+                "coincident" => sample.Edited((specimen, landmark, axis, value) => landmark == 4 ? sample[specimen][1, axis] : value),
+                "repeated" => sample.SelectSpecimens(Enumerable.Range(0, 20).Select(index => index % 2)),
+                "identical" => identical,
+                "identical and offset" => identical.Edited((_, _, _, value) => value + 1e9),
+                "three specimens" => sample.SelectSpecimens([0, 1, 2]),
+                _ => Forms.Draw(300, 3, 4, seed: 1),
+            }
+        );
         Assert.Null(fit.Covariance);
         Assert.Equal("kronecker-not-estimable", Assert.Single(fit.Caveats).Code);
         Assert.Contains(reason, fit.Caveats[0].Message, StringComparison.Ordinal);
@@ -148,7 +162,9 @@ public class RestrictedKroneckerTests
 
     [Fact]
     public void Fit_CanBeCancelled() =>
-        Assert.Throws<OperationCanceledException>(() => RestrictedKronecker.Fit(BundledData.Mice["small"], Forms.Scattered(6, 2), new(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            RestrictedKronecker.Fit(BundledData.Mice["small"], Forms.Scattered(6, 2), new(true))
+        );
 
     private static KroneckerFit Fit(Sample sample) => RestrictedKronecker.Fit(sample, MeanForm.Estimate(sample).MeanForm);
 }

@@ -3,7 +3,14 @@ namespace Ellipform.Tests;
 public class MeanFormTests
 {
     private static readonly EllipticalLaw[] Laws =
-        [EllipticalLaw.Gaussian, new KotzLaw(2, 0.5, 2), new StudentLaw(12), new PearsonIILaw(1), new PearsonVIILaw(13, 3), new UniformLaw()];
+    [
+        EllipticalLaw.Gaussian,
+        new KotzLaw(2, 0.5, 2),
+        new StudentLaw(12),
+        new PearsonIILaw(1),
+        new PearsonVIILaw(13, 3),
+        new UniformLaw(),
+    ];
 
     public static TheoryData<int, Axes, int> Cases
     {
@@ -22,7 +29,9 @@ public class MeanFormTests
     public void Error_FallsAsTheSampleGrows(int law, Axes axes, int dimensions)
     {
         // The gram equation has a double root where m_ij is near 0, and loses the usual rate there: take a form clear of that.
-        var form = Enumerable.Range(1, 1000).Select(seed => Forms.Scattered(5, dimensions, seed).ToMatrix().Centred())
+        var form = Enumerable
+            .Range(1, 1000)
+            .Select(seed => Forms.Scattered(5, dimensions, seed).ToMatrix().Centred())
             .First(mu => mu.TransposeAndMultiply(mu).Enumerate().Min(Math.Abs) > 20);
         var covariance = Forms.Covariance(5, 0.5);
         var population = new PerturbationModel(form, covariance, law: Laws[law], axes: axes);
@@ -36,7 +45,8 @@ public class MeanFormTests
                 var estimate = MeanForm.Estimate(sample, new(Laws[law], axes, estimator));
                 return (
                     Math.Sqrt(estimate.Distances().Zip(FormMatrix.Of(form), (a, b) => (a - b) * (a - b)).Average()),
-                    (estimate.MomentCovariance.ToMatrix() - truth).FrobeniusNorm());
+                    (estimate.MomentCovariance.ToMatrix() - truth).FrobeniusNorm()
+                );
             }
 
             // 400 times the specimens should cut the error twentyfold; a quarter of that leaves room for chance.
@@ -65,7 +75,8 @@ public class MeanFormTests
         var (law, covariance) = (new StudentLaw(10), Forms.Covariance(5, 40));
         var sample = new PerturbationModel(Forms.Scattered(5, 2), covariance, law: law).DrawRegistered(100_000, new(5));
         var truth = covariance.ToMatrix().DoublyCentred();
-        double Error(Model model) => (MeanForm.Estimate(sample, model).MomentCovariance.ToMatrix() - truth).FrobeniusNorm() / truth.FrobeniusNorm();
+        double Error(Model model) =>
+            (MeanForm.Estimate(sample, model).MomentCovariance.ToMatrix() - truth).FrobeniusNorm() / truth.FrobeniusNorm();
         Assert.InRange(Error(new(law)), 0, Error(Model.Gaussian) / 3);
     }
 
@@ -92,9 +103,17 @@ public class MeanFormTests
     [Fact]
     public void APairOnTooFewSpecimens_IsRefusedByName()
     {
-        var sample = Forms.Draw(5, 2, specimens: 8, seed: 4).Edited((specimen, landmark, _, value) => landmark == (specimen < 3 ? 1 : 3) && specimen < 6 ? double.NaN : value);
-        Assert.Contains("Distance 2–4 can be measured on only 2 specimens", Assert.Throws<InputException>(() => MeanForm.Estimate(sample)).Message);
-        Assert.Contains("estimator = \"distance\"", Assert.Throws<InputException>(() => MeanForm.Estimate(sample, Model.Gaussian with { Estimator = Estimator.Gram })).Message);
+        var sample = Forms
+            .Draw(5, 2, specimens: 8, seed: 4)
+            .Edited((specimen, landmark, _, value) => landmark == (specimen < 3 ? 1 : 3) && specimen < 6 ? double.NaN : value);
+        Assert.Contains(
+            "Distance 2–4 can be measured on only 2 specimens",
+            Assert.Throws<InputException>(() => MeanForm.Estimate(sample)).Message
+        );
+        Assert.Contains(
+            "estimator = \"distance\"",
+            Assert.Throws<InputException>(() => MeanForm.Estimate(sample, Model.Gaussian with { Estimator = Estimator.Gram })).Message
+        );
     }
 
     [Theory, InlineData("negative-discriminant"), InlineData("coincident-landmarks"), InlineData("flat-form"), InlineData("small-sample")]
@@ -103,7 +122,9 @@ public class MeanFormTests
         var plain = new PerturbationModel(Forms.Scattered(6, 3), Forms.Covariance(6, 1e-4)).DrawRegistered(20, new(6));
         var sample = code switch
         {
-            "negative-discriminant" => plain.Edited((specimen, landmark, axis, value) => landmark == 1 ? plain[specimen][0, axis] + (specimen == 0 ? 2 : 0.01) : value),
+            "negative-discriminant" => plain.Edited(
+                (specimen, landmark, axis, value) => landmark == 1 ? plain[specimen][0, axis] + (specimen == 0 ? 2 : 0.01) : value
+            ),
             "coincident-landmarks" => plain.Edited((specimen, landmark, axis, value) => landmark == 1 ? plain[specimen][0, axis] : value),
             "flat-form" => plain.Edited((_, landmark, axis, value) => axis == 2 ? 0 : value).MovedAtRandom(1),
             _ => Forms.Draw(60, 3, specimens: 3, seed: 7),
@@ -122,5 +143,8 @@ public class MeanFormTests
 
     [Theory, InlineData(3, 3, 10, "needs at least 4"), InlineData(5, 2, 2, "an estimate needs 3")]
     public void TooLittleData_IsRefused(int landmarks, int dimensions, int specimens, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => MeanForm.Estimate(Forms.Draw(landmarks, dimensions, specimens, 1))).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => MeanForm.Estimate(Forms.Draw(landmarks, dimensions, specimens, 1))).Message
+        );
 }

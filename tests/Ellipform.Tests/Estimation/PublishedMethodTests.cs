@@ -34,14 +34,32 @@ public class PublishedMethodTests
     [Fact]
     public void Errata_TheSignsAlone_MoveKotz5sVariationFromUnder1To75Percent()
     {
-        int[][] signs = [[1, 1], [1, -1], [-1, 1], [-1, -1]];
-        var choices = BundledData.Mice.ToDictionary(group => group.Key, group => signs.Select(choice => CovarianceDistance.Correlation(
-            PublishedFlipFlop.Fit(group.Value, PublishedFlipFlop.WithSigns(MeanForm.Estimate(group.Value, Kotz5), choice)).Covariance.Landmark)).ToList());
+        int[][] signs =
+        [
+            [1, 1],
+            [1, -1],
+            [-1, 1],
+            [-1, -1],
+        ];
+        var choices = BundledData.Mice.ToDictionary(
+            group => group.Key,
+            group =>
+                signs
+                    .Select(choice =>
+                        CovarianceDistance.Correlation(
+                            PublishedFlipFlop
+                                .Fit(group.Value, PublishedFlipFlop.WithSigns(MeanForm.Estimate(group.Value, Kotz5), choice))
+                                .Covariance.Landmark
+                        )
+                    )
+                    .ToList()
+        );
         var variations = (
             from small in choices["small"]
             from large in choices["large"]
             from control in choices["control"]
-            select ModelSelection.Variation([CovarianceDistance.Between(small, control), CovarianceDistance.Between(large, control)]).Value).ToList();
+            select ModelSelection.Variation([CovarianceDistance.Between(small, control), CovarianceDistance.Between(large, control)]).Value
+        ).ToList();
         Assert.InRange(variations.Min(), 0, 1);
         Assert.InRange(variations.Max(), 74, 76);
     }
@@ -58,7 +76,8 @@ public class PublishedMethodTests
     {
         var truth = MeanForm.Estimate(Small);
         var sample = new PerturbationModel(truth.MeanForm, truth.MomentCovariance).Draw(20_000, new(3));
-        double DistanceError(Model model) => MeanForm.Estimate(sample, model).Distances().Zip(truth.Distances(), (a, b) => Math.Abs(a / b - 1)).Max();
+        double DistanceError(Model model) =>
+            MeanForm.Estimate(sample, model).Distances().Zip(truth.Distances(), (a, b) => Math.Abs(a / b - 1)).Max();
         double CovarianceError(Model model) =>
             (MeanForm.Estimate(sample, model).MomentCovariance.ToMatrix() - truth.MomentCovariance.ToMatrix()).FrobeniusNorm()
             / truth.MomentCovariance.ToMatrix().FrobeniusNorm();
@@ -74,11 +93,15 @@ public class PublishedMethodTests
     {
         var (sample, law) = (BundledData.Macaques["male"], new StudentLaw(6));
         var sigma = MeanForm.Estimate(sample, new(law, axes, Estimator.Published)).MomentCovariance[0, 0];
-        var b = Enumerable.Range(0, sample.Count).Select(specimen => Math.Pow(sample[specimen].ToMatrix().Centred().Row(0).L2Norm(), 2)).ToList();
+        var b = Enumerable
+            .Range(0, sample.Count)
+            .Select(specimen => Math.Pow(sample[specimen].ToMatrix().Centred().Row(0).L2Norm(), 2))
+            .ToList();
         var (c0, kappa0, d) = (1.5, 4.5, 3);
-        var (p, q) = axes == Axes.Dependent
-            ? (d * (kappa0 - 2 * c0 * c0) + d * (2 * kappa0 - (1 + 2 * (2 - d)) * c0 * c0), 2 * c0 * (3 - d) * b.Average())
-            : (d * (3 * kappa0 - 5 * c0 * c0), 4 * c0 * b.Average());
+        var (p, q) =
+            axes == Axes.Dependent
+                ? (d * (kappa0 - 2 * c0 * c0) + d * (2 * kappa0 - (1 + 2 * (2 - d)) * c0 * c0), 2 * c0 * (3 - d) * b.Average())
+                : (d * (3 * kappa0 - 5 * c0 * c0), 4 * c0 * b.Average());
         Close.Relative(b.Average(value => Math.Pow(value - b.Average(), 2)), p * sigma * sigma + q * sigma, 1e-8);
     }
 

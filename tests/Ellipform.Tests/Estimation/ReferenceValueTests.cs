@@ -20,7 +20,11 @@ public class ReferenceValueTests
         foreach (var row in BundledData.Rows("tests/reference/mouse-vertebrae.moment_covariance.csv"))
         {
             var covariance = MeanForm.Estimate(BundledData.Mice[row[0]]).MomentCovariance;
-            Close.Relative(BundledData.Number(row[3]), covariance[(int)BundledData.Number(row[1]) - 1, (int)BundledData.Number(row[2]) - 1], 1e-9);
+            Close.Relative(
+                BundledData.Number(row[3]),
+                covariance[(int)BundledData.Number(row[1]) - 1, (int)BundledData.Number(row[2]) - 1],
+                1e-9
+            );
         }
     }
 

@@ -9,14 +9,19 @@ public class ShapeTests
     {
         var frechet = new BooksteinFrame().Coordinates(Procrustes.FrechetMean(Small));
         Close.All([0.0849082, 0.2924684, 0.01245608, 0.5589496], [.. frechet.Values.Skip(4).Take(4)], 1e-6);
-        Close.All([0.08469746, 0.293343, 0.01215768, 0.5613175], [.. new BooksteinFrame().Mean(Small, frechet).Values.Skip(4).Take(4)], 1e-6);
+        Close.All(
+            [0.08469746, 0.293343, 0.01215768, 0.5613175],
+            [.. new BooksteinFrame().Mean(Small, frechet).Values.Skip(4).Take(4)],
+            1e-6
+        );
     }
 
     [Theory, InlineData(2), InlineData(3)]
     public void FrechetMean_HasTheLeastSummedSquaredDistance(int dimensions)
     {
         var sample = Forms.Draw(6, dimensions, specimens: 15, seed: 1, variance: 4);
-        double Loss(ReadOnlyMatrix shape) => Enumerable.Range(0, sample.Count).Sum(specimen => Math.Pow(Procrustes.ShapeDistance(shape, sample[specimen]), 2));
+        double Loss(ReadOnlyMatrix shape) =>
+            Enumerable.Range(0, sample.Count).Sum(specimen => Math.Pow(Procrustes.ShapeDistance(shape, sample[specimen]), 2));
         var mean = Procrustes.FrechetMean(sample);
         var random = new RandomStream(2);
         for (var trial = 0; trial < 20; trial++)
@@ -35,7 +40,24 @@ public class ShapeTests
 
     [Fact]
     public void ShapeDistance_FromEquilateralToCollinearTriangle_IsAnEighthOfATurn() =>
-        Close.Relative(Math.PI / 4, Procrustes.ShapeDistance(new[,] { { 0, 0 }, { 2, 0 }, { 1, Math.Sqrt(3) } }, new[,] { { 0.0, 0 }, { 1, 1 }, { 5, 5 } }), 1e-12);
+        Close.Relative(
+            Math.PI / 4,
+            Procrustes.ShapeDistance(
+                new[,]
+                {
+                    { 0, 0 },
+                    { 2, 0 },
+                    { 1, Math.Sqrt(3) },
+                },
+                new[,]
+                {
+                    { 0.0, 0 },
+                    { 1, 1 },
+                    { 5, 5 },
+                }
+            ),
+            1e-12
+        );
 
     [Fact]
     public void BooksteinCoordinates_In3D_KeepShapeAndHandedness()

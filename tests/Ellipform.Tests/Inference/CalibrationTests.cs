@@ -7,8 +7,10 @@ namespace Ellipform.Tests;
 /// <remarks>Set ELLIPFORM_DATA_SETS for a larger run; each case writes its row of the table in docs/inference.md.</remarks>
 public class CalibrationTests(ITestOutputHelper output)
 {
-    private static readonly int DataSets =
-        int.Parse(Environment.GetEnvironmentVariable("ELLIPFORM_DATA_SETS") ?? "1000", CultureInfo.InvariantCulture);
+    private static readonly int DataSets = int.Parse(
+        Environment.GetEnvironmentVariable("ELLIPFORM_DATA_SETS") ?? "1000",
+        CultureInfo.InvariantCulture
+    );
 
     private static readonly ReadOnlyMatrix Form = MeanForm.Estimate(BundledData.Mice["small"]).MeanForm;
 
@@ -19,7 +21,9 @@ public class CalibrationTests(ITestOutputHelper output)
     public void SameShape_HoldsItsLevel(int numerators, int denominators, double numeratorNoise, double denominatorNoise)
     {
         var (rejected, covered) = TwoGroups(
-            random => (Draw(Form, numerators, numeratorNoise, random), Draw(Form, denominators, denominatorNoise, random)), Ratios(Form, Form));
+            random => (Draw(Form, numerators, numeratorNoise, random), Draw(Form, denominators, denominatorNoise, random)),
+            Ratios(Form, Form)
+        );
         Assert.InRange(rejected, 0.01, 0.07);
         Assert.InRange(covered, 0.93, 0.99);
     }
@@ -74,37 +78,52 @@ public class CalibrationTests(ITestOutputHelper output)
     public void FormIntervals_CoverTheTrueForm()
     {
         var truth = FormMatrix.Of(Form);
-        var covered = Enumerable.Range(0, DataSets).Average(set =>
-            Covers(Edma.FormIntervals(Draw(Form, 23, 2, new(set)), Options(set), Results.OneThread).Distances, truth));
+        var covered = Enumerable
+            .Range(0, DataSets)
+            .Average(set => Covers(Edma.FormIntervals(Draw(Form, 23, 2, new(set)), Options(set), Results.OneThread).Distances, truth));
         output.WriteLine($"cover {covered:F3}");
         Assert.InRange(covered, 0.93, 0.99);
     }
 
-    private static BootstrapOptions Options(int set) => new() { Replicates = 199, DetailReplicates = 0, Seed = set };
+    private static BootstrapOptions Options(int set) =>
+        new()
+        {
+            Replicates = 199,
+            DetailReplicates = 0,
+            Seed = set,
+        };
 
     private static double[] Ratios(ReadOnlyMatrix a, ReadOnlyMatrix b) => [.. FormMatrix.Of(a).Zip(FormMatrix.Of(b), (x, y) => x / y)];
 
     private static double Covers(IEnumerable<PairEstimate> estimates, double[] truth) =>
         estimates.Zip(truth).All(pair => pair.First.Simultaneous.Value.Contains(pair.Second)) ? 1 : 0;
 
-    private static Sample Draw(ReadOnlyMatrix form, int specimens, double noise, RandomStream random) => new(
-        "drawn",
-        BundledData.Mice["small"].Landmarks,
-        [.. Enumerable.Repeat("specimen", specimens)],
-        2,
-        [.. Enumerable.Range(0, 12 * specimens).Select(at => form.AsSpan()[at % 12] + noise * random.NextGaussian())]);
+    private static Sample Draw(ReadOnlyMatrix form, int specimens, double noise, RandomStream random) =>
+        new(
+            "drawn",
+            BundledData.Mice["small"].Landmarks,
+            [.. Enumerable.Repeat("specimen", specimens)],
+            2,
+            [.. Enumerable.Range(0, 12 * specimens).Select(at => form.AsSpan()[at % 12] + noise * random.NextGaussian())]
+        );
 
     /// <summary>Individuals that keep their own departure from the mean form as they grow, and gain half as much again.</summary>
     private static (Sample Young, Sample Old) Followed(ReadOnlyMatrix oldForm, int individuals, double noise, RandomStream random)
     {
         var young = Draw(Form, individuals, noise, random);
-        return (young, young.Edited((_, landmark, axis, value) =>
-            oldForm[landmark, axis] + 1.4 * (value - Form[landmark, axis]) + noise / 2 * random.NextGaussian()));
+        return (
+            young,
+            young.Edited(
+                (_, landmark, axis, value) =>
+                    oldForm[landmark, axis] + 1.4 * (value - Form[landmark, axis]) + noise / 2 * random.NextGaussian()
+            )
+        );
     }
 
     private (double Rejected, double Covered) TwoGroups(Func<RandomStream, (Sample, Sample)> draw, double[] truth)
     {
-        int reference = 0, pooled = 0;
+        int reference = 0,
+            pooled = 0;
         var rates = Rates(truth, (random, options) =>
         {
             var (a, b) = draw(random);
@@ -122,11 +141,13 @@ public class CalibrationTests(ITestOutputHelper output)
         double Rejected(Func<Comparison, TestResult> test) => results.Average(result => test(result)?.P <= 0.05 ? 1 : 0);
         var covered = results.Average(result => Covers(result.Ratios, truth));
         var pointwise = results.Average(result =>
-            result.Ratios.Zip(truth).Average(pair => pair.First.Pointwise.Value.Contains(pair.Second) ? 1 : 0));
+            result.Ratios.Zip(truth).Average(pair => pair.First.Pointwise.Value.Contains(pair.Second) ? 1 : 0)
+        );
         var size = results.Average(result => result.SizeRatio.Interval.Value.Contains(Math.Exp(truth.Average(Math.Log))) ? 1 : 0);
         output.WriteLine(
-            $"T centred {Rejected(result => result.T):F3}, Z {Rejected(result => result.Z):F3}, max-t {Rejected(result => result.MaxT):F3}, " +
-            $"cover: simultaneous {covered:F3}, pointwise {pointwise:F3}, size {size:F3}");
+            $"T centred {Rejected(result => result.T):F3}, Z {Rejected(result => result.Z):F3}, max-t {Rejected(result => result.MaxT):F3}, "
+                + $"cover: simultaneous {covered:F3}, pointwise {pointwise:F3}, size {size:F3}"
+        );
         Assert.InRange(pointwise, 0.92, 0.98);
         Assert.InRange(size, 0.92, 0.98);
         return (Rejected(result => result.MaxT), covered);

@@ -5,12 +5,18 @@ namespace Ellipform.Tests;
 
 public class ExecutionTests
 {
-    private static readonly Sample A = Forms.Draw(14, 3, 15, seed: 1), B = Forms.Draw(14, 3, 11, seed: 2, variance: 0.5);
+    private static readonly Sample A = Forms.Draw(14, 3, 15, seed: 1),
+        B = Forms.Draw(14, 3, 11, seed: 2, variance: 0.5);
 
     [Theory, InlineData(IntervalMethod.Studentised, TNull.Centred), InlineData(IntervalMethod.Percentile, TNull.Pooled)]
     public void ThreadsAndVectorWidth_DoNotMoveADigit(IntervalMethod method, TNull kind)
     {
-        var options = new BootstrapOptions { Replicates = 2_501, Intervals = method, TNull = kind };
+        var options = new BootstrapOptions
+        {
+            Replicates = 2_501,
+            Intervals = method,
+            TNull = kind,
+        };
         var expected = Results.Json(Edma.Compare(A, B, options, Results.OneThread));
         foreach (var threads in new[] { 2, 7 })
             foreach (var width in Results.Widths)
@@ -122,7 +128,8 @@ public class ExecutionTests
         var names = Enumerable.Range(0, Limits.Landmarks).Select(landmark => $"L{landmark}").ToArray();
         var huge = new Sample("huge", names, ["a", "b", "c"], 2, new double[6 * names.Length]);
         var error = Assert.Throws<InputException>(() =>
-            Edma.Compare(huge, huge, new() { Replicates = Limits.Replicates }, new() { Threads = 100_000 }));
+            Edma.Compare(huge, huge, new() { Replicates = Limits.Replicates }, new() { Threads = 100_000 })
+        );
         Assert.Contains("MB", error.Cause);
     }
 
@@ -131,21 +138,35 @@ public class ExecutionTests
     {
         BootstrapOptions[] bad =
         [
-            new() { Replicates = 0 }, new() { Replicates = Limits.Replicates + 1 }, new() { DetailReplicates = -1 },
-            new() { Level = 95 }, new() { Level = 0 }, new() { Level = double.NaN }, new() { TNull = (TNull)9 }, new() { Paired = true },
+            new() { Replicates = 0 },
+            new() { Replicates = Limits.Replicates + 1 },
+            new() { DetailReplicates = -1 },
+            new() { Level = 95 },
+            new() { Level = 0 },
+            new() { Level = double.NaN },
+            new() { TNull = (TNull)9 },
+            new() { Paired = true },
             new() { ShapeScale = ShapeScale.Distance },
             new() { ShapeScale = ShapeScale.Distance, ScalePair = new(2, 2) },
             new() { ShapeScale = ShapeScale.Distance, ScalePair = new(0, 14) },
         ];
         Assert.All(bad, options => Assert.Throws<InputException>(() => Edma.Compare(A, B, options)));
         Assert.Throws<InputException>(() => Edma.Compare(A, B, execution: new() { Threads = 0 }));
-        Assert.Contains("paired", Assert.Throws<InputException>(() => Edma.Compare(A, A, new() { Paired = true, TNull = TNull.Pooled })).Cause);
+        Assert.Contains(
+            "paired",
+            Assert.Throws<InputException>(() => Edma.Compare(A, A, new() { Paired = true, TNull = TNull.Pooled })).Cause
+        );
     }
 
     [Fact]
     public void GroupsWithOtherLandmarks_AreRefused()
     {
-        Sample[] others = [Forms.Draw(13, 3, 9, seed: 1), Forms.Draw(14, 2, 9, seed: 1), B.SelectLandmarks(Enumerable.Range(0, 14).Reverse())];
+        Sample[] others =
+        [
+            Forms.Draw(13, 3, 9, seed: 1),
+            Forms.Draw(14, 2, 9, seed: 1),
+            B.SelectLandmarks(Enumerable.Range(0, 14).Reverse()),
+        ];
         Assert.All(others, other => Assert.Throws<InputException>(() => Edma.Compare(A, other)));
     }
 }

@@ -3,7 +3,8 @@ namespace Ellipform.Tests;
 public class InferenceHardCaseTests
 {
     private static readonly BootstrapOptions Options = new() { Replicates = 399 };
-    private static readonly Sample A = Forms.Draw(6, 3, 15, seed: 1), B = Forms.Draw(6, 3, 18, seed: 2);
+    private static readonly Sample A = Forms.Draw(6, 3, 15, seed: 1),
+        B = Forms.Draw(6, 3, 18, seed: 2);
 
     [Theory, InlineData(false), InlineData(true)]
     public void CoincidentLandmarks_AreLeftOut(bool inBoth)
@@ -49,9 +50,13 @@ public class InferenceHardCaseTests
     [Fact]
     public void ADistanceWithNoVariance_HasNoStudentisedInterval()
     {
-        static Sample OnBaseline(int seed) => PerturbationModel.Isotropic(Forms.Scattered(6, 2), 0.3).DrawRegistered(20, new(seed))
-            .Edited((_, landmark, axis, value) => landmark < 2 ? Forms.Scattered(6, 2)[landmark, axis] : value)
-            .MovedAtRandom(seed).Edited((_, _, _, value) => Math.Round(value, 5));
+        static Sample OnBaseline(int seed) =>
+            PerturbationModel
+                .Isotropic(Forms.Scattered(6, 2), 0.3)
+                .DrawRegistered(20, new(seed))
+                .Edited((_, landmark, axis, value) => landmark < 2 ? Forms.Scattered(6, 2)[landmark, axis] : value)
+                .MovedAtRandom(seed)
+                .Edited((_, _, _, value) => Math.Round(value, 5));
         var comparison = Compare(OnBaseline(1), OnBaseline(2));
         Assert.True(comparison.Ratios[0] is { Value: > 0, Pointwise: null, Simultaneous: null });
         Assert.All(comparison.Ratios.Skip(1), ratio => Assert.InRange(ratio.Simultaneous.Value.Upper / ratio.Value.Value, 1, 1.5));
@@ -93,8 +98,12 @@ public class InferenceHardCaseTests
     {
         // Each distance is measured on its own three specimens, so hardly any resample has enough for them all.
         var pairs = LandmarkPair.All(8).ToArray();
-        var scarce = Forms.Draw(8, 2, 3 * pairs.Length, seed: 1).Edited((specimen, landmark, _, value) =>
-            landmark == pairs[specimen / 3].From || landmark == pairs[specimen / 3].To ? value : double.NaN);
+        var scarce = Forms
+            .Draw(8, 2, 3 * pairs.Length, seed: 1)
+            .Edited(
+                (specimen, landmark, _, value) =>
+                    landmark == pairs[specimen / 3].From || landmark == pairs[specimen / 3].To ? value : double.NaN
+            );
         var intervals = Edma.FormIntervals(scarce, Options with { Replicates = 39 });
         Assert.Equal(["redrawn-resamples", "failed-resamples", "unbounded-intervals"], intervals.Caveats.Codes());
         Assert.NotEmpty(Results.Json(intervals));
@@ -109,8 +118,11 @@ public class InferenceHardCaseTests
     }
 
     [Fact]
-    public void ThreeLandmarks_GiveInfluence() => Assert.Equal(
-        [1, 1, 1], Compare(Forms.Draw(3, 2, 9, seed: 1), Forms.Draw(3, 2, 9, seed: 2)).Influence.Select(landmark => landmark.T.Value));
+    public void ThreeLandmarks_GiveInfluence() =>
+        Assert.Equal(
+            [1, 1, 1],
+            Compare(Forms.Draw(3, 2, 9, seed: 1), Forms.Draw(3, 2, 9, seed: 2)).Influence.Select(landmark => landmark.T.Value)
+        );
 
     [Theory, InlineData(1e-6, 0, 1e-9), InlineData(1e9, 0, 1e-9), InlineData(1, 1e9, 1e-5)]
     public void UnitsAndOffset_DoNotMatter(double scale, double offset, double tolerance)
@@ -143,9 +155,13 @@ public class InferenceHardCaseTests
 
     [Theory, InlineData(TNull.Centred, 9, false), InlineData(TNull.Reference, 9, true)]
     [InlineData(TNull.Pooled, 0.1, true), InlineData(TNull.Pooled, 1, false)]
-    public void UnequalNoise_IsFlaggedForTheNullsThatAssumeItEqual(TNull kind, double varianceRatio, bool flagged) => Assert.Equal(
-        flagged,
-        Compare(A, Forms.Draw(6, 3, 18, seed: 2, 0.25 * varianceRatio), Options with { TNull = kind }).Caveats.Codes().Contains("unequal-noise"));
+    public void UnequalNoise_IsFlaggedForTheNullsThatAssumeItEqual(TNull kind, double varianceRatio, bool flagged) =>
+        Assert.Equal(
+            flagged,
+            Compare(A, Forms.Draw(6, 3, 18, seed: 2, 0.25 * varianceRatio), Options with { TNull = kind })
+                .Caveats.Codes()
+                .Contains("unequal-noise")
+        );
 
     private static Comparison Compare(Sample numerator, Sample denominator, BootstrapOptions options = null)
     {

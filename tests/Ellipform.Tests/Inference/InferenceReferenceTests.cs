@@ -60,13 +60,21 @@ public class InferenceReferenceTests
         Close.All(
             [.. early.Ratios.Zip(late.Ratios, (a, b) => a.Value.Value / b.Value.Value)],
             [.. difference.Ratios.Select(ratio => ratio.Value.Value)],
-            1e-12);
+            1e-12
+        );
         Assert.True(early.SizeRatio.Interval.Value.Lower > 1);
         Assert.Null(difference.Shape);
     }
 
-    private static TestResult Published(string numerator, string denominator, EllipticalLaw law, TNull kind) => Edma.TestT(
-        BundledData.Mice[numerator],
-        BundledData.Mice[denominator],
-        new() { Model = new(law, Axes.Dependent, Estimator.Published), TNull = kind, Reference = Side.Numerator });
+    private static TestResult Published(string numerator, string denominator, EllipticalLaw law, TNull kind) =>
+        Edma.TestT(
+            BundledData.Mice[numerator],
+            BundledData.Mice[denominator],
+            new()
+            {
+                Model = new(law, Axes.Dependent, Estimator.Published),
+                TNull = kind,
+                Reference = Side.Numerator,
+            }
+        );
 }

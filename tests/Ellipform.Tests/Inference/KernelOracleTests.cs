@@ -4,7 +4,13 @@ namespace Ellipform.Tests;
 public class KernelOracleTests
 {
     // Neither count fills its last batch.
-    private static readonly BootstrapOptions Options = new() { Replicates = 139, DetailReplicates = 83, Level = 0.9, Seed = 7 };
+    private static readonly BootstrapOptions Options = new()
+    {
+        Replicates = 139,
+        DetailReplicates = 83,
+        Level = 0.9,
+        Seed = 7,
+    };
 
     [Theory, InlineData(5, 2), InlineData(13, 3), InlineData(4, 3)]
     public void Compare_MatchesTheOracle(int landmarks, int dimensions) => Check(Options, Groups(landmarks, dimensions, 14, 19));
@@ -37,9 +43,16 @@ public class KernelOracleTests
     [Theory]
     [InlineData(ShapeScale.TotalLeastSquares, false), InlineData(ShapeScale.None, true), InlineData(ShapeScale.None, false)]
     [InlineData(ShapeScale.Distance, true), InlineData(ShapeScale.Distance, false)]
-    public void EveryShapeDifference_MatchesTheOracle(ShapeScale scale, bool logarithmic) => Check(
-        Options with { ShapeScale = scale, LogShapeDifference = logarithmic, ScalePair = scale == ShapeScale.Distance ? new(1, 4) : null },
-        Groups(8, 3, 12, 10));
+    public void EveryShapeDifference_MatchesTheOracle(ShapeScale scale, bool logarithmic) =>
+        Check(
+            Options with
+            {
+                ShapeScale = scale,
+                LogShapeDifference = logarithmic,
+                ScalePair = scale == ShapeScale.Distance ? new(1, 4) : null,
+            },
+            Groups(8, 3, 12, 10)
+        );
 
     [Theory, InlineData(IntervalMethod.Studentised), InlineData(IntervalMethod.Percentile)]
     public void EveryDesign_MatchesTheOracle(IntervalMethod method)
@@ -56,8 +69,17 @@ public class KernelOracleTests
     public void MissingLandmarks_MatchTheOracle(bool paired, TNull kind)
     {
         // Landmark 2 of the first group is so scarce that some resamples must be drawn again.
-        var groups = Groups(7, 3, 18, 18).Select((group, index) => group.Edited((specimen, landmark, _, value) =>
-            (3 * specimen + 5 * landmark + index) % 17 == 0 || (index == 0 && landmark == 2 && specimen >= 9) ? double.NaN : value)).ToArray();
+        var groups = Groups(7, 3, 18, 18)
+            .Select(
+                (group, index) =>
+                    group.Edited(
+                        (specimen, landmark, _, value) =>
+                            (3 * specimen + 5 * landmark + index) % 17 == 0 || (index == 0 && landmark == 2 && specimen >= 9)
+                                ? double.NaN
+                                : value
+                    )
+            )
+            .ToArray();
         var options = Options with { Paired = paired, TNull = kind };
         Check(options, groups);
         Assert.Contains("redrawn-resamples", Edma.Compare(groups[0], groups[1], options).Caveats.Codes());
@@ -85,11 +107,25 @@ public class KernelOracleTests
     public void FullSolve_HandlesExactlyEqualEigenvalues(int dimensions)
     {
         // Specimens that differ only in size keep the hexagon's symmetry, and in 3D its flatness, in every resample.
-        Sample Hexagons(double step) => Sample.Of("hexagons", Enumerable.Range(0, 9).Select(specimen => new ReadOnlyMatrix(6, dimensions,
-        [
-            .. Enumerable.Range(0, 6).SelectMany(corner => new[] { double.CosPi(corner / 3.0), double.SinPi(corner / 3.0), 0 }
-                .Take(dimensions).Select(value => value * (1 + step * specimen))),
-        ])));
+        Sample Hexagons(double step) =>
+            Sample.Of(
+                "hexagons",
+                Enumerable
+                    .Range(0, 9)
+                    .Select(specimen => new ReadOnlyMatrix(
+                        6,
+                        dimensions,
+                        [
+                            .. Enumerable
+                                .Range(0, 6)
+                                .SelectMany(corner =>
+                                    new[] { double.CosPi(corner / 3.0), double.SinPi(corner / 3.0), 0 }
+                                        .Take(dimensions)
+                                        .Select(value => value * (1 + step * specimen))
+                                ),
+                        ]
+                    ))
+            );
         var options = Options with { Intervals = IntervalMethod.Percentile };
         Check(options, Hexagons(0.013));
         Assert.Equal(dimensions == 3 ? 2 * Options.Replicates : 0, FullSolves([Hexagons(0.013), Hexagons(0.02)]));
@@ -118,7 +154,8 @@ public class KernelOracleTests
     public void LandmarksThatTouchInOneSpecimen_MatchTheOracle()
     {
         var groups = Groups(6, 2, 14, 14);
-        var touching = groups[0].Edited((specimen, landmark, axis, value) => specimen == 3 && landmark == 1 ? groups[0][3][0, axis] : value);
+        var touching = groups[0]
+            .Edited((specimen, landmark, axis, value) => specimen == 3 && landmark == 1 ? groups[0][3][0, axis] : value);
         Check(Options, touching, groups[1]);
     }
 
@@ -142,12 +179,15 @@ public class KernelOracleTests
         foreach (var width in Results.Widths)
         {
             var execution = Results.OneThread with { Lanes = width };
-            Results.Agree(expected, terms switch
-            {
-                [var only] => Edma.FormIntervals(only, options, execution).Distances,
-                [var numerator, var denominator] => Edma.Compare(numerator, denominator, options, execution),
-                _ => Edma.CompareGrowth(terms[1], terms[0], terms[2], terms[3], options, execution),
-            });
+            Results.Agree(
+                expected,
+                terms switch
+                {
+                    [var only] => Edma.FormIntervals(only, options, execution).Distances,
+                    [var numerator, var denominator] => Edma.Compare(numerator, denominator, options, execution),
+                    _ => Edma.CompareGrowth(terms[1], terms[0], terms[2], terms[3], options, execution),
+                }
+            );
         }
     }
 }

@@ -10,7 +10,9 @@ public class KernelPartTests
         {
             var spread = trial % 2 == 0 ? 0.5 : 60;
             var (x, y) = (Math.Exp(spread * random.NextGaussian()), Math.Exp(spread * random.NextGaussian()));
-            var found = System.Runtime.CompilerServices.Unsafe.BitCast<ScalarLane, double>(LaneMath.HalfLogRatio(new ScalarLane(x), new(y)));
+            var found = System.Runtime.CompilerServices.Unsafe.BitCast<ScalarLane, double>(
+                LaneMath.HalfLogRatio(new ScalarLane(x), new(y))
+            );
             Close.Absolute(Math.Log(x / y) / 2, found, 4e-16 * Math.Max(1, Math.Abs(found)));
         }
     }
@@ -26,8 +28,10 @@ public class KernelPartTests
         double[] choices = [double.NegativeInfinity, -1, 0, 0.5, 2, double.PositiveInfinity];
         for (var trial = 0; trial < 2_000; trial++)
         {
-            var values = Enumerable.Range(0, 1 + trial % 40)
-                .Select(_ => trial % 3 == 0 ? random.NextDouble() : choices[random.Next(6)]).ToArray();
+            var values = Enumerable
+                .Range(0, 1 + trial % 40)
+                .Select(_ => trial % 3 == 0 ? random.NextDouble() : choices[random.Next(6)])
+                .ToArray();
             var rank = 1 + random.Next(values.Length);
             Assert.Equal(values.OrderDescending().ElementAt(rank - 1), OrderStatistics.Largest(values, rank));
         }
@@ -36,7 +40,12 @@ public class KernelPartTests
     [Fact]
     public void Windows_GiveTheExactQuantile()
     {
-        var options = new BootstrapOptions { Replicates = 6_000, DetailReplicates = 0, Level = 0.8 };
+        var options = new BootstrapOptions
+        {
+            Replicates = 6_000,
+            DetailReplicates = 0,
+            Level = 0.8,
+        };
         foreach (var sample in new[] { Forms.Draw(4, 2, 4, seed: 1), Forms.Draw(4, 2, 9, seed: 2) })
         {
             foreach (var method in Enum.GetValues<IntervalMethod>())

@@ -37,13 +37,20 @@ internal sealed class PlainBootstrap
         var band = Upper(replicates.Select(replicate => pairs.Select((_, pair) => T(replicate, pair)).Max()), Tail);
         return
         [
-            .. pairs.Select((landmarks, pair) => new PairEstimate(
-                landmarks,
-                Math.Exp(observed.Logs[pair]),
-                options.Intervals == IntervalMethod.Percentile
-                    ? Percentile(replicates, replicate => Math.Exp(replicate.Logs[pair])).Interval
-                    : Around(observed.Logs[pair], observed.FormErrors[pair] * Upper(replicates.Select(replicate => T(replicate, pair)), Tail)),
-                Around(observed.Logs[pair], observed.FormErrors[pair] * band))),
+            .. pairs.Select(
+                (landmarks, pair) =>
+                    new PairEstimate(
+                        landmarks,
+                        Math.Exp(observed.Logs[pair]),
+                        options.Intervals == IntervalMethod.Percentile
+                            ? Percentile(replicates, replicate => Math.Exp(replicate.Logs[pair])).Interval
+                            : Around(
+                                observed.Logs[pair],
+                                observed.FormErrors[pair] * Upper(replicates.Select(replicate => T(replicate, pair)), Tail)
+                            ),
+                        Around(observed.Logs[pair], observed.FormErrors[pair] * band)
+                    )
+            ),
         ];
     }
 
@@ -63,7 +70,8 @@ internal sealed class PlainBootstrap
             twoSamples ? ZTest() : null,
             twoSamples ? Shape() : null,
             [.. Enumerable.Range(0, samples[0].LandmarkCount).Select(Influence)],
-            []);
+            []
+        );
     }
 
     private static double Range(IEnumerable<double> logs) => Math.Exp(logs.Max() - logs.Min());
@@ -90,8 +98,14 @@ internal sealed class PlainBootstrap
     private static double SquaredError(IEnumerable<double> values) =>
         values.Where(double.IsFinite).ToList() is { Count: > 1 } present ? present.Variance() / present.Count : 0;
 
-    private TestResult Test(string name, double statistic, IEnumerable<double> underNull) => new(
-        name, statistic, (1.0 + underNull.Count(value => value >= Math.Abs(statistic))) / (1 + options.Replicates), options.Replicates, null);
+    private TestResult Test(string name, double statistic, IEnumerable<double> underNull) =>
+        new(
+            name,
+            statistic,
+            (1.0 + underNull.Count(value => value >= Math.Abs(statistic))) / (1 + options.Replicates),
+            options.Replicates,
+            null
+        );
 
     private IntervalEstimate Percentile(Statistics[] used, Func<Statistics, double> statistic)
     {
@@ -105,21 +119,34 @@ internal sealed class PlainBootstrap
     {
         if (options.TNull == TNull.Centred)
             return replicates.Select(Change);
-        var sources = samples.Select((_, term) =>
-        {
-            var age = Math.Min(term, samples.Length - 1 - term);
-            var (a, b) = (samples[age], samples[^(age + 1)]);
-            return options.TNull == TNull.Pooled
-                ? new Sample("pooled", a.Landmarks, [.. a.Specimens, .. b.Specimens], a.Dimensions, [.. a.Coordinates, .. b.Coordinates])
-                : options.Reference == Side.Numerator ? a : b;
-        }).ToArray();
+        var sources = samples
+            .Select(
+                (_, term) =>
+                {
+                    var age = Math.Min(term, samples.Length - 1 - term);
+                    var (a, b) = (samples[age], samples[^(age + 1)]);
+                    return options.TNull == TNull.Pooled
+                            ? new Sample(
+                                "pooled",
+                                a.Landmarks,
+                                [.. a.Specimens, .. b.Specimens],
+                                a.Dimensions,
+                                [.. a.Coordinates, .. b.Coordinates]
+                            )
+                        : options.Reference == Side.Numerator ? a
+                        : b;
+                }
+            )
+            .ToArray();
         return Enumerable.Range(0, options.Replicates).Select(replicate => LogRatios(Forms(sources, Draw(sources, replicate))));
     }
 
     private TestResult ZTest()
     {
         var differences = Differences(observed);
-        var changes = replicates.Select(replicate => Differences(replicate).Zip(differences, (now, before) => Math.Abs(now - before)).Max());
+        var changes = replicates.Select(replicate =>
+            Differences(replicate).Zip(differences, (now, before) => Math.Abs(now - before)).Max()
+        );
         return Test("Z", differences.MaxBy(Math.Abs), changes);
     }
 
@@ -130,7 +157,8 @@ internal sealed class PlainBootstrap
         return new(
             [.. pairs.Zip(estimates, (pair, estimate) => new PairEstimate(pair, estimate.Value, estimate.Interval, null))],
             Percentile(replicates, replicate => Differences(replicate).MaxBy(Math.Abs)),
-            Percentile(replicates, replicate => Scale(replicate)));
+            Percentile(replicates, replicate => Scale(replicate))
+        );
     }
 
     private LandmarkInfluence Influence(int landmark)
@@ -140,7 +168,8 @@ internal sealed class PlainBootstrap
             landmark,
             Percentile(Detail, replicate => Range(Without(replicate.Logs, landmark))),
             scaled ? Percentile(Detail, replicate => Differences(replicate, landmark).MaxBy(Math.Abs)) : null,
-            scaled ? Percentile(Detail, replicate => Scale(replicate, landmark)) : null);
+            scaled ? Percentile(Detail, replicate => Scale(replicate, landmark)) : null
+        );
     }
 
     private double[] Without(double[] values, int landmark) =>
@@ -164,8 +193,10 @@ internal sealed class PlainBootstrap
 
     private double[][] CentredLogs(int[] terms)
     {
-        var individuals = Enumerable.Range(0, samples[terms[0]].Count)
-            .Select(individual => LogRatios([.. terms.Select(term => FormMatrix.Of(samples[term][individual]))])).ToList();
+        var individuals = Enumerable
+            .Range(0, samples[terms[0]].Count)
+            .Select(individual => LogRatios([.. terms.Select(term => FormMatrix.Of(samples[term][individual]))]))
+            .ToList();
         var means = pairs.Select((_, pair) => individuals.Select(u => u[pair]).Where(double.IsFinite).Average()).ToArray();
         return [.. individuals.Select(u => u.Zip(means, (value, mean) => value - mean).ToArray())];
     }
@@ -176,33 +207,50 @@ internal sealed class PlainBootstrap
     private int[][] Draw(Sample[] sources, int replicate)
     {
         var random = new RandomStream(options.Seed, options.Stream, replicate);
-        return [.. strata.Select(terms =>
-        {
-            while (true)
+        return
+        [
+            .. strata.Select(terms =>
             {
-                var drawn = samples[terms[0]].Specimens.Select(_ => random.Next(sources[terms[0]].Count)).ToArray();
-                if (terms.Select(term => sources[term]).All(source => !source.HasMissing ||
-                    pairs.All(pair => drawn.Count(at => !source.IsMissing(at, pair.From) && !source.IsMissing(at, pair.To)) >= 3)))
+                while (true)
                 {
-                    return drawn;
+                    var drawn = samples[terms[0]].Specimens.Select(_ => random.Next(sources[terms[0]].Count)).ToArray();
+                    if (
+                        terms
+                            .Select(term => sources[term])
+                            .All(source =>
+                                !source.HasMissing
+                                || pairs.All(pair =>
+                                    drawn.Count(at => !source.IsMissing(at, pair.From) && !source.IsMissing(at, pair.To)) >= 3
+                                )
+                            )
+                    )
+                    {
+                        return drawn;
+                    }
                 }
-            }
-        })];
+            }),
+        ];
     }
 
     private double[][] Forms(Sample[] sources, int[][] drawn) =>
-    [
-        .. strata.SelectMany((terms, stratum) =>
-            terms.Select(term => MeanForm.Estimate(sources[term].SelectSpecimens(drawn[stratum]), options.Model).Distances())),
-    ];
+        [
+            .. strata.SelectMany(
+                (terms, stratum) =>
+                    terms.Select(term => MeanForm.Estimate(sources[term].SelectSpecimens(drawn[stratum]), options.Model).Distances())
+            ),
+        ];
 
     private Statistics Resample(Sample[] sources, int replicate) => Measure(sources, Draw(sources, replicate));
 
     private Statistics Measure(Sample[] sources, int[][] drawn)
     {
         var forms = Forms(sources, drawn);
-        var individuals = drawn.Select((chosen, stratum) =>
-            chosen.Select(at => (U: logs[stratum][at], Size: logs[stratum][at].Where(double.IsFinite).Average())).ToList()).ToList();
+        var individuals = drawn
+            .Select(
+                (chosen, stratum) =>
+                    chosen.Select(at => (U: logs[stratum][at], Size: logs[stratum][at].Where(double.IsFinite).Average())).ToList()
+            )
+            .ToList();
         double Error(Func<(double[] U, double Size), double> feature) =>
             Math.Sqrt(individuals.Sum(stratum => SquaredError(stratum.Select(feature))));
         return new(
@@ -210,7 +258,8 @@ internal sealed class PlainBootstrap
             LogRatios(forms),
             [.. pairs.Select((_, pair) => Error(one => one.U[pair]))],
             [.. pairs.Select((_, pair) => Error(one => one.U[pair] - one.Size))],
-            Error(one => one.Size));
+            Error(one => one.Size)
+        );
     }
 
     private sealed record Statistics(double[][] Forms, double[] Logs, double[] FormErrors, double[] ShapeErrors, double SizeError);

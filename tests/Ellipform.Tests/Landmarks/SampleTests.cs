@@ -2,7 +2,17 @@ namespace Ellipform.Tests;
 
 public class SampleTests
 {
-    private static readonly Sample Triangle = Sample.Of("t", [new[,] { { 0.0, 0 }, { 3, 0 }, { 0, 4 } }]);
+    private static readonly Sample Triangle = Sample.Of(
+        "t",
+        [
+            new[,]
+            {
+                { 0.0, 0 },
+                { 3, 0 },
+                { 0, 4 },
+            },
+        ]
+    );
 
     [Fact]
     public void Constructor_CopiesItsInput_AndDropsAHalfMissingPoint()
@@ -17,12 +27,16 @@ public class SampleTests
     [Fact]
     public void Constructor_NamesWhatIsWrong()
     {
-        Assert.Contains("Landmark b of specimen s", Assert.Throws<InputException>(() => new Sample("g", ["a", "b"], ["s"], 2, [1, 2, 3, double.PositiveInfinity])).Message);
+        Assert.Contains(
+            "Landmark b of specimen s",
+            Assert.Throws<InputException>(() => new Sample("g", ["a", "b"], ["s"], 2, [1, 2, 3, double.PositiveInfinity])).Message
+        );
         Assert.Contains("both named a", Assert.Throws<InputException>(() => new Sample("g", ["a", "a"], ["s"], 2, [1, 2, 3, 4])).Message);
     }
 
     [Fact]
-    public void PairIndex_IsThePositionAmongAllPairs() => Assert.Equal(Enumerable.Range(0, 21), LandmarkPair.All(7).Select(pair => pair.Index(7)));
+    public void PairIndex_IsThePositionAmongAllPairs() =>
+        Assert.Equal(Enumerable.Range(0, 21), LandmarkPair.All(7).Select(pair => pair.Index(7)));
 
     [Theory]
     [InlineData(SizeMeasure.Constant, 2)]
@@ -39,6 +53,9 @@ public class SampleTests
     public void Scaling_RefusesASpecimenThatLacksALandmark()
     {
         var gappy = Triangle.Edited((_, landmark, _, value) => landmark == 2 ? double.NaN : value);
-        Assert.Contains("Specimen 1 of group t lacks", Assert.Throws<InputException>(() => new SpecimenScaling(SizeMeasure.Median).Apply(gappy)).Message);
+        Assert.Contains(
+            "Specimen 1 of group t lacks",
+            Assert.Throws<InputException>(() => new SpecimenScaling(SizeMeasure.Median).Apply(gappy)).Message
+        );
     }
 }

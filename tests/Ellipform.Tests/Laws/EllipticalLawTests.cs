@@ -7,9 +7,19 @@ public class EllipticalLawTests
 {
     private static readonly EllipticalLaw[] Laws =
     [
-        EllipticalLaw.Gaussian, new StudentLaw(12), new UniformLaw(), new PearsonIILaw(2.5), new PearsonIILaw(0), new PearsonIILaw(-0.25),
-        new PearsonVIILaw(16, 3), new KotzLaw(2, 0.5, 1), new KotzLaw(3, 0.5, 1), new KotzLaw(2, 0.5, 2), new KotzLaw(2, 0.5, 3),
-        new KotzLaw(20, 0.5, 20), new KotzLaw(0.8, 1.7, 0.6),
+        EllipticalLaw.Gaussian,
+        new StudentLaw(12),
+        new UniformLaw(),
+        new PearsonIILaw(2.5),
+        new PearsonIILaw(0),
+        new PearsonIILaw(-0.25),
+        new PearsonVIILaw(16, 3),
+        new KotzLaw(2, 0.5, 1),
+        new KotzLaw(3, 0.5, 1),
+        new KotzLaw(2, 0.5, 2),
+        new KotzLaw(2, 0.5, 3),
+        new KotzLaw(20, 0.5, 20),
+        new KotzLaw(0.8, 1.7, 0.6),
     ];
 
     public static TheoryData<string> All => [.. Laws.Select(law => law.Description)];
@@ -24,7 +34,8 @@ public class EllipticalLawTests
             UniformLaw => (1, 1.0 / 3),
             KotzLaw { N: var n, R: var r, S: var s } => (
                 SpecialFunctions.Gamma((2 * n + 1) / (2 * s)) / (Math.Pow(r, 1 / s) * SpecialFunctions.Gamma((2 * n - 1) / (2 * s))),
-                SpecialFunctions.Gamma((2 * n + 3) / (2 * s)) / (3 * Math.Pow(r, 2 / s) * SpecialFunctions.Gamma((2 * n - 1) / (2 * s)))),
+                SpecialFunctions.Gamma((2 * n + 3) / (2 * s)) / (3 * Math.Pow(r, 2 / s) * SpecialFunctions.Gamma((2 * n - 1) / (2 * s)))
+            ),
             StudentLaw { M: var m } => (m / (m - 2), m * m / ((m - 2) * (m - 4))),
             PearsonIILaw { M: var m } => (1 / (2 * m + 3), 1 / ((2 * m + 3) * (2 * m + 5))),
             PearsonVIILaw { N: var n, M: var m } => (m / (2 * n - 3), m * m / ((2 * n - 3) * (2 * n - 5))),
@@ -98,10 +109,18 @@ public class EllipticalLawTests
     {
         Func<object>[] attempts =
         [
-            () => new StudentLaw(4), () => new StudentLaw(double.NaN), () => new StudentLaw(double.PositiveInfinity),
-            () => new KotzLaw(double.NaN, 1, 1), () => new KotzLaw(1, 0, 1), () => new KotzLaw(1, 1, -1), () => new KotzLaw(-1, 1, 1).C0(4),
-            () => new PearsonIILaw(-1), () => new PearsonIILaw(double.NaN),
-            () => new PearsonVIILaw(2.5, 1), () => new PearsonVIILaw(9, 0), () => new PearsonVIILaw(7, 1).Kappa0(10),
+            () => new StudentLaw(4),
+            () => new StudentLaw(double.NaN),
+            () => new StudentLaw(double.PositiveInfinity),
+            () => new KotzLaw(double.NaN, 1, 1),
+            () => new KotzLaw(1, 0, 1),
+            () => new KotzLaw(1, 1, -1),
+            () => new KotzLaw(-1, 1, 1).C0(4),
+            () => new PearsonIILaw(-1),
+            () => new PearsonIILaw(double.NaN),
+            () => new PearsonVIILaw(2.5, 1),
+            () => new PearsonVIILaw(9, 0),
+            () => new PearsonVIILaw(7, 1).Kappa0(10),
         ];
         Assert.All(attempts, attempt => Assert.Throws<InputException>(attempt));
     }
@@ -113,11 +132,13 @@ public class EllipticalLawTests
     {
         const double Step = 0.01;
         var sphere = p / 2.0 * Math.Log(Math.PI) - SpecialFunctions.GammaLn(p / 2.0);
-        return Enumerable.Range(-9000, 12_500).Sum(node =>
-        {
-            var odds = Math.Exp(node * Step);
-            var (u, slope) = law is PearsonIILaw ? (odds / (1 + odds), 1 / (1 + odds)) : (odds, 1);
-            return Step * slope * Math.Exp(sphere + (p / 2.0 + order) * Math.Log(u) + law.LogDensityGenerator(u, p));
-        });
+        return Enumerable
+            .Range(-9000, 12_500)
+            .Sum(node =>
+            {
+                var odds = Math.Exp(node * Step);
+                var (u, slope) = law is PearsonIILaw ? (odds / (1 + odds), 1 / (1 + odds)) : (odds, 1);
+                return Step * slope * Math.Exp(sphere + (p / 2.0 + order) * Math.Log(u) + law.LogDensityGenerator(u, p));
+            });
     }
 }

@@ -50,7 +50,17 @@ public class PerturbationModelTests
         var (mean, covariance) = (Forms.Scattered(K, 2), Forms.Covariance(K, 1));
         Assert.Throws<InputException>(() => new PerturbationModel(mean, Forms.Covariance(K + 1, 1)));
         Assert.Throws<InputException>(() => new PerturbationModel(mean, -covariance.ToMatrix()));
-        Assert.Throws<InputException>(() => new PerturbationModel(mean, covariance, new double[,] { { 1, 0.5 }, { 0, 1 } }));
+        Assert.Throws<InputException>(() =>
+            new PerturbationModel(
+                mean,
+                covariance,
+                new double[,]
+                {
+                    { 1, 0.5 },
+                    { 0, 1 },
+                }
+            )
+        );
         Assert.Throws<InputException>(() => PerturbationModel.Isotropic(mean, double.NaN));
     }
 }

@@ -9,8 +9,10 @@ namespace Ellipform.Tests;
 /// </summary>
 public class AppendixErrataTests
 {
-    private const int K = 4, D = 2;
-    private static readonly Matrix<double> Helmert = MatrixTools.Helmert(K), Unit = Matrix<double>.Build.DenseIdentity(D);
+    private const int K = 4,
+        D = 2;
+    private static readonly Matrix<double> Helmert = MatrixTools.Helmert(K),
+        Unit = Matrix<double>.Build.DenseIdentity(D);
 
     [Fact]
     public void GaussianCorollary_NeedsPlusOmega()
@@ -53,20 +55,30 @@ public class AppendixErrataTests
         var k = x.RowCount;
         var roots = (mu.Transpose() * x / variance).Svd(computeVectors: false).S;
         var hypergeometric = (SpecialFunctions.BesselI0(roots[0] + roots[1]) + SpecialFunctions.BesselI0(roots[0] - roots[1])) / 2;
-        var constant = D * (D - (k - 1)) / 2.0 * Math.Log(Math.PI) - D * (k - 1) / 2.0 * Math.Log(2 * variance)
+        var constant =
+            D * (D - (k - 1)) / 2.0 * Math.Log(Math.PI)
+            - D * (k - 1) / 2.0 * Math.Log(2 * variance)
             - ZonalSeries.LogMultivariateGamma(D, D / 2.0);
-        return constant + exponent * Math.Log((x.Transpose() * x).Determinant()) + Math.Log(hypergeometric)
+        return constant
+            + exponent * Math.Log((x.Transpose() * x).Determinant())
+            + Math.Log(hypergeometric)
             - (Math.Pow(x.FrobeniusNorm(), 2) + omegaSign * Math.Pow(mu.FrobeniusNorm(), 2)) / variance / 2;
     }
 
     /// <summary>∫ of a density that depends on the eigenvalues alone, against 2⁻² l₁l₂(l₁ − l₂) dl over frames of volume 8π².</summary>
-    private static double Total(double variance, Func<ReadOnlyMatrix, double> logDensity) => GaussLegendreRule.Integrate(
-        (larger, ratio) =>
-        {
-            var smaller = larger * ratio;
-            var (l1, l2) = (larger * larger, smaller * smaller);
-            var x = Helmert.Transpose() * Matrix<double>.Build.DenseOfDiagonalArray(K - 1, D, [larger, smaller]);
-            return Math.Exp(logDensity(x)) * 2 * Math.PI * Math.PI * l1 * l2 * (l1 - l2) * 4 * l1 * smaller;
-        },
-        0, 9 * Math.Sqrt(variance), 0, 1, 32);
+    private static double Total(double variance, Func<ReadOnlyMatrix, double> logDensity) =>
+        GaussLegendreRule.Integrate(
+            (larger, ratio) =>
+            {
+                var smaller = larger * ratio;
+                var (l1, l2) = (larger * larger, smaller * smaller);
+                var x = Helmert.Transpose() * Matrix<double>.Build.DenseOfDiagonalArray(K - 1, D, [larger, smaller]);
+                return Math.Exp(logDensity(x)) * 2 * Math.PI * Math.PI * l1 * l2 * (l1 - l2) * 4 * l1 * smaller;
+            },
+            0,
+            9 * Math.Sqrt(variance),
+            0,
+            1,
+            32
+        );
 }

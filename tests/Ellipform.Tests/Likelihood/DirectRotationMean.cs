@@ -6,10 +6,14 @@ namespace Ellipform.Tests;
 internal sealed class DirectRotationMean
 {
     private readonly Model model;
-    private readonly int d, p;
-    private readonly double c0, constant;
-    private readonly double[,] squares, cross;
-    private readonly double[] meanSquares, variances;
+    private readonly int d,
+        p;
+    private readonly double c0,
+        constant;
+    private readonly double[,] squares,
+        cross;
+    private readonly double[] meanSquares,
+        variances;
 
     /// <param name="x">Its orientation is the centre of <see cref="Nearby"/>.</param>
     public DirectRotationMean(ReadOnlyMatrix x, ReadOnlyMatrix mean, KroneckerCovariance covariance, Model model)
@@ -23,7 +27,9 @@ internal sealed class DirectRotationMean
         var (y, mu) = (helmert * x.ToMatrix() * axes, helmert * mean.ToMatrix() * axes);
         (squares, cross) = ((y.Transpose() * sigma.Solve(y)).ToArray(), (y.Transpose() * sigma.Solve(mu)).ToArray());
         meanSquares = [.. (mu.Transpose() * sigma.Solve(mu)).Diagonal()];
-        constant = d * d / 2.0 * Math.Log(Math.PI) - ZonalSeries.LogMultivariateGamma(d, d / 2.0)
+        constant =
+            d * d / 2.0 * Math.Log(Math.PI)
+            - ZonalSeries.LogMultivariateGamma(d, d / 2.0)
             + (d - k) / 2.0 * Math.Log((y.Transpose() * y).Determinant())
             - (d * (sigma / c0).Cholesky().DeterminantLn + (k - 1) * variances.Sum(Math.Log)) / 2
             + (model.Axes == Axes.Dependent ? 1 : d) * model.Law.LogNormaliser(p);
@@ -46,8 +52,12 @@ internal sealed class DirectRotationMean
             {
                 var (height, a, b) = (heights.GetAbscissa(at / steps), 2 * Math.PI * first / steps, 2 * Math.PI * (at % steps) / steps);
                 var (c, s) = (Math.Sqrt((1 + height) / 2), Math.Sqrt((1 - height) / 2));
-                var (w, x, y, z) =
-                    (c * Math.Cos((a + b) / 2), s * Math.Cos((a - b) / 2), s * Math.Sin((a - b) / 2), c * Math.Sin((a + b) / 2));
+                var (w, x, y, z) = (
+                    c * Math.Cos((a + b) / 2),
+                    s * Math.Cos((a - b) / 2),
+                    s * Math.Sin((a - b) / 2),
+                    c * Math.Sin((a + b) / 2)
+                );
                 sum += heights.GetWeight(at / steps) / (2 * steps) * (Turned(w, x, y, z, 1) + Turned(w, x, y, z, -1));
             }
         }
@@ -74,17 +84,24 @@ internal sealed class DirectRotationMean
         return constant + Math.Log(sum / (2 * Math.PI * Math.PI));
     }
 
-    private double Turned(double w, double x, double y, double z, int side) => Kernel(
-    [
-        1 - 2 * (y * y + z * z), 2 * (x * y + w * z), 2 * (x * z - w * y),
-        2 * (x * y - w * z), 1 - 2 * (x * x + z * z), 2 * (y * z + w * x),
-        side * 2 * (x * z + w * y), side * 2 * (y * z - w * x), side * (1 - 2 * (x * x + y * y)),
-    ]);
+    private double Turned(double w, double x, double y, double z, int side) =>
+        Kernel([
+            1 - 2 * (y * y + z * z),
+            2 * (x * y + w * z),
+            2 * (x * z - w * y),
+            2 * (x * y - w * z),
+            1 - 2 * (x * x + z * z),
+            2 * (y * z + w * x),
+            side * 2 * (x * z + w * y),
+            side * 2 * (y * z - w * x),
+            side * (1 - 2 * (x * x + y * y)),
+        ]);
 
     /// <param name="turn">Γ, column after column.</param>
     private double Kernel(ReadOnlySpan<double> turn)
     {
-        double total = 0, logs = 0;
+        double total = 0,
+            logs = 0;
         for (var axis = 0; axis < d; axis++)
         {
             var column = turn.Slice(axis * d, d);

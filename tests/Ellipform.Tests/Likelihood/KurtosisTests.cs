@@ -2,7 +2,13 @@ namespace Ellipform.Tests;
 
 public class KurtosisTests
 {
-    [Theory, InlineData("Gaussian", 2, true), InlineData("Gaussian", 3, false), InlineData("Kotz 3", 2, true), InlineData("Kotz 3", 2, false)]
+    [
+        Theory,
+        InlineData("Gaussian", 2, true),
+        InlineData("Gaussian", 3, false),
+        InlineData("Kotz 3", 2, true),
+        InlineData("Kotz 3", 2, false)
+    ]
     public void Estimate_IsUnbiasedAndCoversInSmallSamples(string name, int d, bool weighed)
     {
         var law = PseudoWishartTests.Laws[name];
@@ -39,7 +45,9 @@ public class KurtosisTests
     {
         const double Level = 0.5;
         var (sample, mean) = (Forms.Draw(5, 2, n, seed: 4), Forms.Scattered(5, 2));
-        var leftOut = Enumerable.Range(0, n).Select(left => sample.SelectSpecimens(Enumerable.Range(0, n).Where(other => other != left)))
+        var leftOut = Enumerable
+            .Range(0, n)
+            .Select(left => sample.SelectSpecimens(Enumerable.Range(0, n).Where(other => other != left)))
             .Select(rest => Kurtosis.Estimate(rest, mean, null, Level, new(1)).Kurtosis.Value.Value);
         var error = (n - 1) * MonteCarlo.Of(leftOut).Error;
         var fit = Kurtosis.Estimate(sample, mean, null, Level, new(1)).Kurtosis.Value;

@@ -18,7 +18,8 @@ public class LawLikelihoodTests
     public void Fit_PicksTheTrueLawAmongFiveAtTwoHundredSpecimens(string truth)
     {
         var model = new PerturbationModel(Forms.Scattered(6, 2), Forms.Covariance(6, 0.1), Forms.Covariance(2, 1, seed: 5), Laws[truth]);
-        var right = Enumerable.Range(0, 10)
+        var right = Enumerable
+            .Range(0, 10)
             .Count(seed => Five[LogLikelihoods(model.Draw(200, new(seed))).Index().MaxBy(fit => fit.Item).Index] == truth);
         Assert.InRange(right, 8, 10);
     }
@@ -52,7 +53,11 @@ public class LawLikelihoodTests
             sample.MovedAtRandom(2).Edited((_, _, _, value) => value * Unit),
             model,
             mean.ToMatrix() * Unit,
-            covariance with { Landmark = 100 * Unit * Unit * covariance.Landmark.ToMatrix() });
+            covariance with
+            {
+                Landmark = 100 * Unit * Unit * covariance.Landmark.ToMatrix(),
+            }
+        );
 
         // B is a squared length with this many free entries.
         var entries = 4 * d - d * (d - 1) / 2;
@@ -68,7 +73,11 @@ public class LawLikelihoodTests
         var fit = LawLikelihood.Fit(sample, new(Laws[law]), mean, covariance);
         Assert.InRange(fit.Scale.Value, 0.7, 1.3);
         var spoilt = LawLikelihood.Fit(
-            sample.Edited((specimen, _, _, value) => specimen == 0 ? 100 * value : value), new(Laws[law]), mean, covariance);
+            sample.Edited((specimen, _, _, value) => specimen == 0 ? 100 * value : value),
+            new(Laws[law]),
+            mean,
+            covariance
+        );
         Assert.InRange(spoilt.LogLikelihood.Value, double.MinValue, fit.LogLikelihood.Value - 100);
     }
 
@@ -78,7 +87,9 @@ public class LawLikelihoodTests
         Assert.Empty(Codes(BundledData.Mice["small"]));
         Assert.Equal(["too-few-to-judge"], Codes(BundledData.Macaques["male"]));
         Assert.Equal(
-            ["complete-specimens-only"], Codes(BundledData.Mice["control"].Edited((i, j, _, value) => i + j == 0 ? double.NaN : value)));
+            ["complete-specimens-only"],
+            Codes(BundledData.Mice["control"].Edited((i, j, _, value) => i + j == 0 ? double.NaN : value))
+        );
 
         static IEnumerable<string> Codes(Sample sample)
         {
@@ -98,7 +109,10 @@ public class LawLikelihoodTests
             (LawLikelihood.Fit(sample, new(new UniformLaw()), mean, covariance), "no density"),
             (LawLikelihood.Fit(sample, new(new PearsonIILaw(-0.6)), mean, covariance), "no maximum"),
             (LawLikelihood.Fit(sample, Model.Gaussian, mean, covariance with { Landmark = new double[6, 6] }), "singular"),
-            (LawLikelihood.Fit(sample.Edited((i, _, axis, value) => i + axis == 0 ? 1 : value), Model.Gaussian, mean, covariance), "is flat"),
+            (
+                LawLikelihood.Fit(sample.Edited((i, _, axis, value) => i + axis == 0 ? 1 : value), Model.Gaussian, mean, covariance),
+                "is flat"
+            ),
             (LawLikelihood.Fit(gapped, Model.Gaussian, mean, covariance), "complete"),
         ];
         foreach (var (fit, reason) in cases)

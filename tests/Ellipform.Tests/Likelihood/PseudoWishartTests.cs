@@ -29,8 +29,20 @@ public class PseudoWishartTests
     }
 
     [Theory]
-    [InlineData(1, 1, 2, 0.03), InlineData(3, 1, 2, 0.02), InlineData(2, 2, 2, 0.02), InlineData(2, 3, 2, 0.02), InlineData(20, 20, 2, 0.004)]
-    [InlineData(1, 1, 3, 0.04), InlineData(2, 1, 3, 0.04), InlineData(2, 2, 3, 0.03), InlineData(2, 3, 3, 0.02), InlineData(20, 20, 3, 0.004)]
+    [
+        InlineData(1, 1, 2, 0.03),
+        InlineData(3, 1, 2, 0.02),
+        InlineData(2, 2, 2, 0.02),
+        InlineData(2, 3, 2, 0.02),
+        InlineData(20, 20, 2, 0.004)
+    ]
+    [
+        InlineData(1, 1, 3, 0.04),
+        InlineData(2, 1, 3, 0.04),
+        InlineData(2, 2, 3, 0.03),
+        InlineData(2, 3, 3, 0.02),
+        InlineData(20, 20, 3, 0.004)
+    ]
     public void LogDensity_MatchesTheZonalSeriesAtSmallNoncentrality(double n, double s, int d, double size)
     {
         const int K = 5;
@@ -60,7 +72,11 @@ public class PseudoWishartTests
     [Theory, InlineData(2), InlineData(3)]
     public void LogDensity_IsTheWishartsWhenBHasFullRankAndTheMeanIsZero(int d)
     {
-        var (helmert, sigma, x) = (MatrixTools.Helmert(d + 1), Forms.Covariance(d + 1, 60).ToMatrix(), Forms.Scattered(d + 1, d).ToMatrix());
+        var (helmert, sigma, x) = (
+            MatrixTools.Helmert(d + 1),
+            Forms.Covariance(d + 1, 60).ToMatrix(),
+            Forms.Scattered(d + 1, d).ToMatrix()
+        );
         var wishart = new MathNet.Numerics.Distributions.Wishart(d, (helmert * sigma * helmert.Transpose()).Symmetrised());
         var density = new PseudoWishart(0 * x, new(sigma, Matrix<double>.Build.DenseIdentity(d)));
         Close.Absolute(Math.Log(wishart.Density(helmert * x * (helmert * x).Transpose())), density.LogDensity(x), 1e-9);
@@ -70,14 +86,46 @@ public class PseudoWishartTests
     public void Density_OfATriangleIntegratesToOne(string law, Axes axes)
     {
         var helmert = MatrixTools.Helmert(3);
-        var covariance = new KroneckerCovariance(Matrix<double>.Build.DenseIdentity(3), new double[,] { { 1.2, 0.2 }, { 0.2, 0.8 } });
+        var covariance = new KroneckerCovariance(
+            Matrix<double>.Build.DenseIdentity(3),
+            new double[,]
+            {
+                { 1.2, 0.2 },
+                { 0.2, 0.8 },
+            }
+        );
         var density = new PseudoWishart(Forms.Scattered(3, 2).ToMatrix() / 15, covariance, new(Laws[law], axes));
 
         // B = TTᵀ with T lower triangular, so dB = 4 t₁₁² t₂₂ dT.
         var total = GaussLegendreRule.Integrate(
-            (first, second) => 4 * first * first * second * Enumerable.Range(-14, 29).Sum(node => 0.5 * Math.Exp(density.LogDensity(
-                helmert.Transpose() * Matrix<double>.Build.DenseOfArray(new[,] { { first, 0 }, { 0.5 * node, second } })))),
-            0, 7, 0, 7, 20);
+            (first, second) =>
+                4
+                * first
+                * first
+                * second
+                * Enumerable
+                    .Range(-14, 29)
+                    .Sum(node =>
+                        0.5
+                        * Math.Exp(
+                            density.LogDensity(
+                                helmert.Transpose()
+                                    * Matrix<double>.Build.DenseOfArray(
+                                        new[,]
+                                        {
+                                            { first, 0 },
+                                            { 0.5 * node, second },
+                                        }
+                                    )
+                            )
+                        )
+                    ),
+            0,
+            7,
+            0,
+            7,
+            20
+        );
         Close.Absolute(1, total, 1e-4);
     }
 
@@ -111,14 +159,19 @@ public class PseudoWishartTests
     [Theory, InlineData(2), InlineData(0), InlineData(-0.4), InlineData(-0.7)]
     public void LogDensity_OfABoundedLawReachesItsLimitAtTinyNoise(double m)
     {
-        const int K = 5, P = 12;
+        const int K = 5,
+            P = 12;
         const double Deviation = 1e-7;
         var (law, mean) = (new PearsonIILaw(m), Forms.Scattered(K, 3).ToMatrix().Centred());
         var x = PerturbationModel.Isotropic(mean, Deviation, law).Draw(1, new(4))[0].ToMatrix().Centred();
         var u = Math.Pow((x * x.RotationOnto(mean) - mean).FrobeniusNorm() / Deviation, 2);
-        var covariance =
-            new KroneckerCovariance(Matrix<double>.Build.DenseDiagonal(K, Deviation * Deviation), Matrix<double>.Build.DenseIdentity(3));
-        var expected = new PearsonIILaw(m + 1.5).LogDensityGenerator(u * law.C0(P), P - 3) + (P - 3) / 2.0 * Math.Log(law.C0(P))
+        var covariance = new KroneckerCovariance(
+            Matrix<double>.Build.DenseDiagonal(K, Deviation * Deviation),
+            Matrix<double>.Build.DenseIdentity(3)
+        );
+        var expected =
+            new PearsonIILaw(m + 1.5).LogDensityGenerator(u * law.C0(P), P - 3)
+            + (P - 3) / 2.0 * Math.Log(law.C0(P))
             - EllipticalLaw.Gaussian.LogDensityGenerator(u, P - 3);
         var gaussian = new PseudoWishart(mean, covariance).LogDensity(x);
         Close.Absolute(expected, new PseudoWishart(mean, covariance, new(law)).LogDensity(x) - gaussian, 1e-4);
@@ -137,7 +190,19 @@ public class PseudoWishartTests
     {
         var (mean, covariance) = (Forms.Scattered(5, 2), new KroneckerCovariance(Forms.Covariance(5, 1), Forms.Covariance(2, 1)));
         Assert.Throws<InputException>(() => new PseudoWishart(mean, covariance, new(new UniformLaw())));
-        Assert.Throws<InputException>(() => new PseudoWishart(mean, covariance with { Axis = new double[,] { { 1, 1 }, { 1, 1 } } }));
+        Assert.Throws<InputException>(() =>
+            new PseudoWishart(
+                mean,
+                covariance with
+                {
+                    Axis = new double[,]
+                    {
+                        { 1, 1 },
+                        { 1, 1 },
+                    },
+                }
+            )
+        );
         Assert.Throws<InputException>(() => new PseudoWishart(Forms.Scattered(4, 2), covariance));
         Assert.Throws<InputException>(() => new PseudoWishart(mean, covariance).LogDensity(new double[5, 2]));
         Assert.Throws<InputException>(() => new PseudoWishart(mean, covariance).LogDensityOfGram(covariance.Landmark));
@@ -145,8 +210,10 @@ public class PseudoWishartTests
 
     private static (double Density, DirectRotationMean Direct) Case(Model model, int d, double variance)
     {
-        var (mean, covariance) =
-            (Forms.Scattered(6, d), new KroneckerCovariance(Forms.Covariance(6, variance), Forms.Covariance(d, 1, seed: 2)));
+        var (mean, covariance) = (
+            Forms.Scattered(6, d),
+            new KroneckerCovariance(Forms.Covariance(6, variance), Forms.Covariance(d, 1, seed: 2))
+        );
         var x = new PerturbationModel(mean, covariance.Landmark, covariance.Axis, model.Law, model.Axes).DrawRegistered(1, new(5))[0];
         return (new PseudoWishart(mean, covariance, model).LogDensity(PerturbationModel.Move(x, new(6))), new(x, mean, covariance, model));
     }

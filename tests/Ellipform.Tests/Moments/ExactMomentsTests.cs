@@ -5,7 +5,8 @@ namespace Ellipform.Tests;
 /// <summary>The noise is as large as the form, so that every term of each formula counts.</summary>
 public class ExactMomentsTests
 {
-    private const int K = 4, Draws = 60_000;
+    private const int K = 4,
+        Draws = 60_000;
 
     [Theory]
     [InlineData("t", Axes.Dependent, 3, false)]
@@ -28,8 +29,8 @@ public class ExactMomentsTests
             MonteCarlo.Of(draws.Select(y => MonteCarlo.Gram(y, K, i, j))).Matches(expected[i, j]);
             foreach (var (k, l) in entries)
             {
-                MonteCarlo.Of(
-                    draws.Select(y => (MonteCarlo.Gram(y, K, i, j) - expected[i, j]) * (MonteCarlo.Gram(y, K, k, l) - expected[k, l])))
+                MonteCarlo
+                    .Of(draws.Select(y => (MonteCarlo.Gram(y, K, i, j) - expected[i, j]) * (MonteCarlo.Gram(y, K, k, l) - expected[k, l])))
                     .Matches(covariance[j * K + i, l * K + k]);
             }
         }
@@ -48,7 +49,8 @@ public class ExactMomentsTests
     {
         var moments = new ExactMoments(Forms.Scattered(K, 3), Forms.Covariance(K, 50), Forms.Covariance(3, 1), 1.25, 2.1, axes);
         var mean = MonteCarlo.Vec(moments.GramMean().ToMatrix());
-        var sum = Enumerable.Range(0, 9)
+        var sum = Enumerable
+            .Range(0, 9)
             .Aggregate(-mean.OuterProduct(mean), (total, at) => total + moments.FourthMoment(at / 3, at % 3).ToMatrix());
         Close.All(sum.ToRowMajorArray(), moments.GramCovariance().Values, 1e-12);
     }
@@ -56,23 +58,30 @@ public class ExactMomentsTests
     [Theory, InlineData(false), InlineData(true)]
     public void GramCovariance_IsTheoremsThreeFourAndThreeFiveAsPrinted(bool identity)
     {
-        const double C0 = 1.25, Kappa0 = 2.1;
+        const double C0 = 1.25,
+            Kappa0 = 2.1;
         var (mu, sigma) = (Forms.Scattered(K, 3).ToMatrix(), Forms.Covariance(K, 50).ToMatrix());
         var theta = Matrix<double>.Build.DenseOfDiagonalArray(identity ? [1, 1, 1] : [0.4, 1.7, 0.9]);
         var (w, vec, squares) = (mu * theta * mu.Transpose(), MonteCarlo.Vec(sigma), (theta * theta).Trace());
         var symmetriser = Matrix<double>.Build.Dense(K * K, K * K, (row, at) => (row == at ? 1 : 0) + (row == at % K * K + at / K ? 1 : 0));
-        var printed = symmetriser
-            * (Kappa0 * squares * sigma.KroneckerProduct(sigma) + C0 * (w.KroneckerProduct(sigma) + sigma.KroneckerProduct(w)))
+        var printed =
+            symmetriser * (Kappa0 * squares * sigma.KroneckerProduct(sigma) + C0 * (w.KroneckerProduct(sigma) + sigma.KroneckerProduct(w)))
             + (Kappa0 - C0 * C0) * squares * vec.OuterProduct(vec);
-        Close.All(printed.ToRowMajorArray(), new ExactMoments(mu, sigma, theta, C0, Kappa0, Axes.Independent).GramCovariance().Values, 1e-13);
+        Close.All(
+            printed.ToRowMajorArray(),
+            new ExactMoments(mu, sigma, theta, C0, Kappa0, Axes.Independent).GramCovariance().Values,
+            1e-13
+        );
     }
 
     [Fact]
     public void Gaussian_DoesNotCareWhetherAxesAreDependent()
     {
         var (mean, covariance) = (Forms.Scattered(K, 3), new KroneckerCovariance(Forms.Covariance(K, 50), Forms.Covariance(3, 1)));
-        var (dependent, independent) =
-            (ExactMoments.Of(mean, covariance), ExactMoments.Of(mean, covariance, Model.Gaussian with { Axes = Axes.Independent }));
+        var (dependent, independent) = (
+            ExactMoments.Of(mean, covariance),
+            ExactMoments.Of(mean, covariance, Model.Gaussian with { Axes = Axes.Independent })
+        );
         Close.All(dependent.GramCovariance().Values, independent.GramCovariance().Values, 1e-14);
         Close.All(dependent.FourthMoment().Values, independent.FourthMoment().Values, 1e-14);
     }

@@ -6,14 +6,18 @@ namespace Ellipform.Tests;
 /// <summary>Section 3.1 of arXiv 1507.03315 as printed, against simulation: K = 4, D = 3, Θ = I and dependent t(10) errors.</summary>
 public class MomentErrataTests(ITestOutputHelper output)
 {
-    private const int K = 4, D = 3;
+    private const int K = 4,
+        D = 3;
     private static readonly StudentLaw Law = new(10);
-    private static readonly double C0 = Law.C0(1), Kappa0 = Law.Kappa0(1);
-    private static readonly Matrix<double> Mu = Forms.Scattered(K, D).ToMatrix().Centred(), M = Mu * Mu.Transpose();
+    private static readonly double C0 = Law.C0(1),
+        Kappa0 = Law.Kappa0(1);
+    private static readonly Matrix<double> Mu = Forms.Scattered(K, D).ToMatrix().Centred(),
+        M = Mu * Mu.Transpose();
     private static readonly Matrix<double> Sigma = Forms.Covariance(K, 20).ToMatrix().DoublyCentred();
     private static readonly ExactMoments Corrected = new(Mu, Sigma, Matrix<double>.Build.DenseIdentity(D), C0, Kappa0, Axes.Dependent);
-    private static readonly double[][] Draws =
-        MonteCarlo.Centred(new PerturbationModel(Mu, C0 * Sigma, law: Law).DrawRegistered(200_000, new(1)));
+    private static readonly double[][] Draws = MonteCarlo.Centred(
+        new PerturbationModel(Mu, C0 * Sigma, law: Law).DrawRegistered(200_000, new(1))
+    );
 
     [Fact]
     public void TheoremThreeTwo_DropsTheMomentsAcrossAxes()
@@ -30,7 +34,9 @@ public class MomentErrataTests(ITestOutputHelper output)
     [InlineData("the variance behind Theorem 3.6", 2 * (2 - D), D)]
     public void TheoremThreeThree_GivesTheWrongVariance(string source, int crossFactor, int squareFactor)
     {
-        var printed = D * Kappa0 * Sigma[0, 0] * Sigma[1, 1] + (2 * D * Kappa0 - squareFactor * C0 * C0) * Sigma[0, 1] * Sigma[0, 1]
+        var printed =
+            D * Kappa0 * Sigma[0, 0] * Sigma[1, 1]
+            + (2 * D * Kappa0 - squareFactor * C0 * C0) * Sigma[0, 1] * Sigma[0, 1]
             + C0 * (M[1, 1] * Sigma[0, 0] + M[0, 0] * Sigma[1, 1] + crossFactor * M[0, 1] * Sigma[0, 1]);
         var mean = Corrected.GramMean()[0, 1];
         output.WriteLine(source);

@@ -4,11 +4,19 @@ namespace Ellipform.Tests;
 
 public class RegisteredSampleTests
 {
-    private const int K = 3, D = 2, P = K * D;
+    private const int K = 3,
+        D = 2,
+        P = K * D;
     private static readonly Matrix<double> Scale = Forms.Covariance(K, 2).ToMatrix().KroneckerProduct(Forms.Covariance(D, 1).ToMatrix());
 
     private static readonly EllipticalLaw[] Laws =
-        [EllipticalLaw.Gaussian, new StudentLaw(7), new KotzLaw(2, 0.5, 3), new PearsonIILaw(2), new PearsonVIILaw(50, 3)];
+    [
+        EllipticalLaw.Gaussian,
+        new StudentLaw(7),
+        new KotzLaw(2, 0.5, 3),
+        new PearsonIILaw(2),
+        new PearsonVIILaw(50, 3),
+    ];
 
     [Theory, InlineData(0), InlineData(1), InlineData(2), InlineData(3), InlineData(4)]
     public void MaximumLikelihood_BeatsItsNeighboursOnTheJointDensity(int index)
@@ -27,16 +35,21 @@ public class RegisteredSampleTests
         }
 
         double LogLikelihood(Vector<double> centre, Matrix<double> xi) =>
-            -sample.Count / 2.0 * xi.Cholesky().DeterminantLn + law.LogDensityGenerator(
-                sample.Coordinates.Chunk(P).Select(y => Vector<double>.Build.Dense(y) - centre).Sum(e => e * xi.Solve(e)), sample.Count * P);
+            -sample.Count / 2.0 * xi.Cholesky().DeterminantLn
+            + law.LogDensityGenerator(
+                sample.Coordinates.Chunk(P).Select(y => Vector<double>.Build.Dense(y) - centre).Sum(e => e * xi.Solve(e)),
+                sample.Count * P
+            );
     }
 
     [Theory, InlineData(1, false), InlineData(2, false), InlineData(2, true), InlineData(3, false), InlineData(3, true)]
     public void Unbiased_IsRightOnAverage(int index, bool independent)
     {
         var random = new RandomStream(2);
-        var fits = Enumerable.Range(0, 4000)
-            .Select(_ => RegisteredSample.Unbiased(Draw(Laws[index], 4, independent, random), Laws[index], independent)).ToList();
+        var fits = Enumerable
+            .Range(0, 4000)
+            .Select(_ => RegisteredSample.Unbiased(Draw(Laws[index], 4, independent, random), Laws[index], independent))
+            .ToList();
         MonteCarlo.Of(fits.Select(fit => fit.Mean[1, 0])).Matches(2);
         foreach (var (row, column) in new[] { (0, 0), (0, 1), (1, 4), (5, 5) })
             MonteCarlo.Of(fits.Select(fit => fit.Scale[row, column])).Matches(Scale[row, column]);
@@ -66,18 +79,24 @@ public class RegisteredSampleTests
         Assert.Throws<InputException>(() => RegisteredSample.Unbiased(sample.SelectSpecimens([0]), Laws[0]));
         Assert.Throws<InputException>(() => RegisteredSample.Unbiased(sample, Laws[0], rank: P + 1));
         Assert.Throws<InputException>(() =>
-            RegisteredSample.Unbiased(sample.Edited((i, _, _, value) => i == 0 ? double.NaN : value), Laws[0]));
+            RegisteredSample.Unbiased(sample.Edited((i, _, _, value) => i == 0 ? double.NaN : value), Laws[0])
+        );
     }
 
     /// <summary>Coordinate c of a specimen has mean c.</summary>
     private static Sample Draw(EllipticalLaw law, int specimens, bool independent, RandomStream random)
     {
         var dimension = independent ? P : specimens * P;
-        var spherical = Enumerable.Range(0, specimens * P / dimension).SelectMany(_ =>
-            Vector<double>.Build.Dense(dimension, _ => random.NextGaussian()).Normalize(2)
-                * Math.Sqrt(law.SampleSquaredRadius(dimension, random)));
+        var spherical = Enumerable
+            .Range(0, specimens * P / dimension)
+            .SelectMany(_ =>
+                Vector<double>.Build.Dense(dimension, _ => random.NextGaussian()).Normalize(2)
+                * Math.Sqrt(law.SampleSquaredRadius(dimension, random))
+            );
         var errors = Scale.Cholesky().Factor * Matrix<double>.Build.Dense(P, specimens, [.. spherical]);
         return Sample.Of(
-            "registered", errors.EnumerateColumns().Select(e => new ReadOnlyMatrix(K, D, [.. e.Select((value, c) => value + c)])));
+            "registered",
+            errors.EnumerateColumns().Select(e => new ReadOnlyMatrix(K, D, [.. e.Select((value, c) => value + c)]))
+        );
     }
 }

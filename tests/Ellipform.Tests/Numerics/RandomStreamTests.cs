@@ -9,7 +9,11 @@ public class RandomStreamTests
         restarted.NextDouble();
         restarted.Restart(2);
         Assert.Equal(new RandomStream(1, "a", 2).NextDouble(), restarted.NextDouble());
-        Assert.Distinct(new RandomStream[] { new(1, "a", 2), new(2, "a", 2), new(1, "b", 2), new(1, "a", 1), new(2, "a", 1) }.Select(stream => stream.NextDouble()));
+        Assert.Distinct(
+            new RandomStream[] { new(1, "a", 2), new(2, "a", 2), new(1, "b", 2), new(1, "a", 1), new(2, "a", 1) }.Select(stream =>
+                stream.NextDouble()
+            )
+        );
     }
 
     [Fact]

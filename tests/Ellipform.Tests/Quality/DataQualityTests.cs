@@ -12,9 +12,10 @@ public sealed class DataQualityTests
     }
 
     [Fact]
-    public void RatsOfAllAgesInOneGroup_AreNotAMixOfUnits() => Assert.DoesNotContain(
-        DataQuality.Check([Sample.Of("rats", BundledData.Rats.Values.SelectMany(Specimens))]),
-        finding => finding.Code is "mixed-units" or "swap");
+    public void RatsOfAllAgesInOneGroup_AreNotAMixOfUnits() =>
+        Assert.DoesNotContain(DataQuality.Check([Sample.Of("rats", BundledData.Rats.Values.SelectMany(Specimens))]), finding =>
+            finding.Code is "mixed-units" or "swap"
+        );
 
     [Fact]
     public void AnySwapInAnyMouse_IsNamedExactly()
@@ -61,13 +62,25 @@ public sealed class DataQualityTests
     public void AGroupDigitisedInAnotherOrder_IsNamed()
     {
         var small = BundledData.Mice["small"];
-        var finding = Assert.Single(DataQuality.Check([Mice, small.Edited((s, l, axis, _) => small[s][l == 0 ? 3 : l == 3 ? 0 : l, axis])]));
+        var finding = Assert.Single(
+            DataQuality.Check([
+                Mice,
+                small.Edited(
+                    (s, l, axis, _) =>
+                        small[s][
+                            l == 0 ? 3
+                            : l == 3 ? 0
+                            : l,
+                            axis
+                        ]
+                ),
+            ])
+        );
         Assert.Equal(("swap  1,4", "small"), (Summary(finding), finding.Group));
     }
 
     [Fact]
-    public void ThreeLandmarksRotated_AreAnOutlier() =>
-        Assert.StartsWith("outlier c01", Summary(Swapped(Swapped(Mice, 0, 0, 3), 0, 3, 5)));
+    public void ThreeLandmarksRotated_AreAnOutlier() => Assert.StartsWith("outlier c01", Summary(Swapped(Swapped(Mice, 0, 0, 3), 0, 3, 5)));
 
     [Theory, InlineData(60), InlineData(9999)]
     public void AStrayPoint_IsBlamed(double shift)
@@ -79,7 +92,13 @@ public sealed class DataQualityTests
         }
     }
 
-    [Theory, InlineData(10, "mixed-units"), InlineData(0.001, "mixed-units"), InlineData(1 / 2.54, "mixed-units"), InlineData(1.6, "outlier")]
+    [
+        Theory,
+        InlineData(10, "mixed-units"),
+        InlineData(0.001, "mixed-units"),
+        InlineData(1 / 2.54, "mixed-units"),
+        InlineData(1.6, "outlier")
+    ]
     public void ASpecimenOfAnotherSize_IsNamedOnce(double factor, string code) =>
         Assert.Equal($"{code} c02 ", Summary(Mice.Edited((specimen, _, _, value) => specimen == 1 ? factor * value : value)));
 
@@ -111,7 +130,8 @@ public sealed class DataQualityTests
     public void ScaledCoordinates_AreRecognised(double size, string evidence)
     {
         // The squared distances of K points sum to K times the squared centroid size.
-        var sizes = Specimens(Mice).Select(one => Math.Sqrt(FormMatrix.Of(one).Sum(distance => distance * distance) / Mice.LandmarkCount))
+        var sizes = Specimens(Mice)
+            .Select(one => Math.Sqrt(FormMatrix.Of(one).Sum(distance => distance * distance) / Mice.LandmarkCount))
             .ToList();
         var finding = Assert.Single(DataQuality.Check([Mice.Edited((specimen, _, _, value) => size * value / sizes[specimen])]));
         Assert.Equal("unit-size", finding.Code);
@@ -119,9 +139,11 @@ public sealed class DataQualityTests
     }
 
     [Fact]
-    public void BooksteinCoordinates_AreRecognised() => Assert.Contains(
-        "landmarks 1 and 2 exactly 1 apart",
-        Assert.Single(DataQuality.Check([Mice.Edited((specimen, _, _, value) => value / FormMatrix.Of(Mice[specimen])[0])])).Message);
+    public void BooksteinCoordinates_AreRecognised() =>
+        Assert.Contains(
+            "landmarks 1 and 2 exactly 1 apart",
+            Assert.Single(DataQuality.Check([Mice.Edited((specimen, _, _, value) => value / FormMatrix.Of(Mice[specimen])[0])])).Message
+        );
 
     [Theory, InlineData(1), InlineData(2), InlineData(3), InlineData(5), InlineData(10), InlineData(40)]
     public void CleanSamples_SeldomAlarm(int specimens)
@@ -133,8 +155,9 @@ public sealed class DataQualityTests
     [Fact]
     public void Findings_AreBounded()
     {
-        var findings = DataQuality.Check(
-            [Forms.Draw(6, 2, 3000, seed: 1).Edited((_, landmark, _, value) => landmark == 2 ? double.NaN : value)]);
+        var findings = DataQuality.Check([
+            Forms.Draw(6, 2, 3000, seed: 1).Edited((_, landmark, _, value) => landmark == 2 ? double.NaN : value),
+        ]);
         Assert.Equal(26, findings.Count);
         Assert.StartsWith("Not shown: 2,975 more cases of missing landmarks", findings[^1].Message);
     }
@@ -144,9 +167,14 @@ public sealed class DataQualityTests
     {
         var random = new Random(1);
         double[] values = [0, 0, 1, 1, 2, 1e-200, 1e60, double.NaN];
-        Sample Draw(int k, int n) => new(
-            "g", [.. Enumerable.Range(1, k).Select(number => $"{number}")], [.. Enumerable.Repeat("s", n)], 2,
-            [.. Enumerable.Range(0, 2 * k * n).Select(_ => values[random.Next(random.Next(values.Length) + 1)])]);
+        Sample Draw(int k, int n) =>
+            new(
+                "g",
+                [.. Enumerable.Range(1, k).Select(number => $"{number}")],
+                [.. Enumerable.Repeat("s", n)],
+                2,
+                [.. Enumerable.Range(0, 2 * k * n).Select(_ => values[random.Next(random.Next(values.Length) + 1)])]
+            );
         Assert.Empty(DataQuality.Check([]));
         for (var trial = 0; trial < 1000; trial++)
         {
@@ -164,8 +192,11 @@ public sealed class DataQualityTests
     private static string Summary(Finding finding) =>
         $"{finding.Code} {string.Join(',', finding.Specimens)} {string.Join(',', finding.Landmarks)}";
 
-    private static Sample Swapped(Sample group, int specimen, int one, int other) => group.Edited((each, landmark, axis, value) =>
-        each == specimen && (landmark == one || landmark == other) ? group[specimen][one + other - landmark, axis] : value);
+    private static Sample Swapped(Sample group, int specimen, int one, int other) =>
+        group.Edited(
+            (each, landmark, axis, value) =>
+                each == specimen && (landmark == one || landmark == other) ? group[specimen][one + other - landmark, axis] : value
+        );
 
     private static Sample Without(Sample group, int specimen, int landmark) =>
         group.Edited((each, point, _, value) => each == specimen && point == landmark ? double.NaN : value);

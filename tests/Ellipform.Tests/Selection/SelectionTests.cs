@@ -2,8 +2,18 @@ namespace Ellipform.Tests;
 
 public class SelectionTests
 {
-    private static readonly ReadOnlyMatrix A = new[,] { { 4, 1, .5 }, { 1, 3, -.4 }, { .5, -.4, 2 } };
-    private static readonly ReadOnlyMatrix B = new[,] { { 2, -.3, .2 }, { -.3, 5, 1 }, { .2, 1, 1 } };
+    private static readonly ReadOnlyMatrix A = new[,]
+    {
+        { 4, 1, .5 },
+        { 1, 3, -.4 },
+        { .5, -.4, 2 },
+    };
+    private static readonly ReadOnlyMatrix B = new[,]
+    {
+        { 2, -.3, .2 },
+        { -.3, 5, 1 },
+        { .2, 1, 1 },
+    };
 
     [Theory]
     [InlineData(CovarianceMetric.Riemannian, 1.6441844474)]
@@ -35,14 +45,19 @@ public class SelectionTests
     public void Choose_TakesTheBestCandidateAndReportsTies(Criterion criterion, string best, string tied)
     {
         var choice = ModelSelection.Choose(
-            [new("a", true, 10, 0.3, -101), new("b", true, 20, 0.101, -100), new("c", true, 30, 0.1, null), new("d", false, 1, 0.01, 0)], criterion);
+            [new("a", true, 10, 0.3, -101), new("b", true, 20, 0.101, -100), new("c", true, 30, 0.1, null), new("d", false, 1, 0.01, 0)],
+            criterion
+        );
         Assert.Equal((best, criterion, tied), (choice.Model, choice.DecidedBy.Value, string.Concat(choice.TiedWith)));
     }
 
     [Fact]
     public void Choose_WithoutValues_TakesTheFirstCandidate()
     {
-        var choice = ModelSelection.Choose([new("a", false, 1, 1, null), new("b", true, 1, 1, null), new("c", true, 1, 1, null)], Criterion.Likelihood);
+        var choice = ModelSelection.Choose(
+            [new("a", false, 1, 1, null), new("b", true, 1, 1, null), new("c", true, 1, 1, null)],
+            Criterion.Likelihood
+        );
         Assert.Equal(("b", null), (choice.Model, choice.DecidedBy));
     }
 }

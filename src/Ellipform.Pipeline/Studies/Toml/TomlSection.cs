@@ -23,7 +23,8 @@ internal sealed class TomlSection(string file, int line, string title)
                 $"This is not valid TOML: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ')}.",
                 "Write key = value, each key once, with text in straight quotes and paths with forward slashes.",
                 file,
-                fault.Span.Start.Line + 1);
+                fault.Span.Start.Line + 1
+            );
         }
 
         var root = new TomlSection(file, 1, "the top of the study");
@@ -42,17 +43,25 @@ internal sealed class TomlSection(string file, int line, string title)
         Values.FirstOrDefault(value => !keys.Contains(value.Key)) is { } unknown
             ? throw unknown.Error(
                 $"\"{unknown.Key}\" is not a key of {title}.",
-                Spelling.Suggest(unknown.Key, keys) + (title.StartsWith('[') && StudyReader.IsTopLevelKey(unknown.Key) ? " A key of the whole study goes above the first [table]." : ""))
+                Spelling.Suggest(unknown.Key, keys)
+                    + (
+                        title.StartsWith('[') && StudyReader.IsTopLevelKey(unknown.Key)
+                            ? " A key of the whole study goes above the first [table]."
+                            : ""
+                    )
+            )
             : this;
 
-    public TomlValue Required(string key) => this[key] ?? throw new InputException($"{title} has no {key}.", $"Add {key} = … below this line.", file, line);
+    public TomlValue Required(string key) =>
+        this[key] ?? throw new InputException($"{title} has no {key}.", $"Add {key} = … below this line.", file, line);
 
     /// <summary>Each [[key]] table, read in turn.</summary>
     public List<T> Each<T>(string key, Func<TomlValue, T> read) => this[key]?.Items().ConvertAll(item => read(item)) ?? [];
 
     private static string[] Path(KeySyntax key) => [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(Name)];
 
-    private static string Name(BareKeyOrStringValueSyntax? part) => (part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax?)part)?.Key?.Text) ?? "";
+    private static string Name(BareKeyOrStringValueSyntax? part) =>
+        (part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax?)part)?.Key?.Text) ?? "";
 
     private void AddAll(IEnumerable<KeyValueSyntax> pairs)
     {
@@ -73,7 +82,9 @@ internal sealed class TomlSection(string file, int line, string title)
             IntegerValueSyntax whole => whole.Value,
             FloatValueSyntax number => number.Value,
             BooleanValueSyntax on => on.Value,
-            ArraySyntax list => list.Items.Select(item => Convert(key, item.Value!, Math.Max(at, item.Value!.Span.Start.Line + 1))).ToList(),
+            ArraySyntax list => list
+                .Items.Select(item => Convert(key, item.Value!, Math.Max(at, item.Value!.Span.Start.Line + 1)))
+                .ToList(),
             InlineTableSyntax => new TomlSection(file, at, key),
             _ => syntax,
         };
@@ -83,10 +94,10 @@ internal sealed class TomlSection(string file, int line, string title)
     }
 
     private TomlSection Descend(string[] path, int at) => path.Aggregate(this, (section, key) =>
-    {
-        section.values.TryAdd(key, new(file, at, key, new TomlSection(file, at, $"[{key}]")));
-        return (section.values[key].Items().LastOrDefault() ?? section.values[key]).Section();
-    });
+        {
+            section.values.TryAdd(key, new(file, at, key, new TomlSection(file, at, $"[{key}]")));
+            return (section.values[key].Items().LastOrDefault() ?? section.values[key]).Section();
+        });
 
     private TomlSection Append(string key, int at)
     {

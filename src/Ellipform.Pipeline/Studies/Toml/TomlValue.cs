@@ -11,13 +11,14 @@ internal sealed record TomlValue(string File, int Line, string Key, object Conte
     public string Text() => Content is string text ? text : throw Mismatch("text in quotes");
 
     /// <summary>Text, or a number or switch as it would be typed: landmarks and missing codes are often numbers.</summary>
-    public string Word() => Content switch
-    {
-        string text => text,
-        bool on => on ? "true" : "false",
-        long or double => Convert.ToString(Content, CultureInfo.InvariantCulture)!,
-        _ => throw Mismatch("a name or a number"),
-    };
+    public string Word() =>
+        Content switch
+        {
+            string text => text,
+            bool on => on ? "true" : "false",
+            long or double => Convert.ToString(Content, CultureInfo.InvariantCulture)!,
+            _ => throw Mismatch("a name or a number"),
+        };
 
     public Mention Mention() => Word().Trim().Length > 0 ? new(Word(), Line) : throw Error($"{Key} is empty.", "Give a name.");
 
@@ -30,16 +31,18 @@ internal sealed record TomlValue(string File, int Line, string Key, object Conte
             ? (int)whole
             : throw Error($"{Key} is {Wording.Whole(whole)}.", $"Choose a number from {Wording.Whole(least)} to {Wording.Whole(most)}.");
 
-    public double Number() => Content switch
-    {
-        long whole => whole,
-        double number when double.IsFinite(number) => number,
-        _ => throw Mismatch("a finite number"),
-    };
+    public double Number() =>
+        Content switch
+        {
+            long whole => whole,
+            double number when double.IsFinite(number) => number,
+            _ => throw Mismatch("a finite number"),
+        };
 
     public double Positive() => Number() > 0 ? Number() : throw Mismatch("a number above 0");
 
-    public T Choice<T>() where T : struct, Enum => Located(() => (T)Spelling.Choice(typeof(T), Key, Text()));
+    public T Choice<T>()
+        where T : struct, Enum => Located(() => (T)Spelling.Choice(typeof(T), Key, Text()));
 
     /// <summary>The items of a list; a lone value counts as a list of one.</summary>
     public List<TomlValue> Items() => Content as List<TomlValue> ?? [this];

@@ -16,7 +16,8 @@ internal sealed record Drawing(IReadOnlyList<Panel> Panels, IReadOnlyList<KeyEnt
     /// <summary>The text width of the LaTeX report, so that lettering prints at the size it is drawn.</summary>
     public const double FullWidth = 468;
 
-    private const double KeyLine = 13, Swatch = 22;
+    private const double KeyLine = 13,
+        Swatch = 22;
 
     public DrawnFigure Render(string id, string description)
     {
@@ -57,10 +58,37 @@ internal sealed record Drawing(IReadOnlyList<Panel> Panels, IReadOnlyList<KeyEnt
     private static void Draw(VectorCanvas canvas, KeyEntry entry, ScreenPoint at)
     {
         if (entry.Marker == MarkerType.None)
-            canvas.DrawLine([new(at.X + 2, at.Y), new(at.X + Swatch - 4, at.Y)], entry.Colour, 1.6, EdgeRenderingMode.Automatic, entry.Line.GetDashArray(), LineJoin.Round);
+            canvas.DrawLine(
+                [new(at.X + 2, at.Y), new(at.X + Swatch - 4, at.Y)],
+                entry.Colour,
+                1.6,
+                EdgeRenderingMode.Automatic,
+                entry.Line.GetDashArray(),
+                LineJoin.Round
+            );
         else
-            canvas.DrawMarker(new(at.X + Swatch - 8, at.Y), entry.Marker, null, 3, entry.Colour, entry.Colour, 0.8, EdgeRenderingMode.Automatic);
-        canvas.DrawText(new(at.X + Swatch, at.Y), entry.Label, Palette.Ink, null, Plots.FontSize, 400, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
+            canvas.DrawMarker(
+                new(at.X + Swatch - 8, at.Y),
+                entry.Marker,
+                null,
+                3,
+                entry.Colour,
+                entry.Colour,
+                0.8,
+                EdgeRenderingMode.Automatic
+            );
+        canvas.DrawText(
+            new(at.X + Swatch, at.Y),
+            entry.Label,
+            Palette.Ink,
+            null,
+            Plots.FontSize,
+            400,
+            0,
+            HorizontalAlignment.Left,
+            VerticalAlignment.Middle,
+            null
+        );
     }
 
     private static List<List<T>> Wrap<T>(IEnumerable<T> items, Func<T, double> extent, double width)

@@ -15,5 +15,6 @@ internal static class FigureText
     public static string Shown(string? text) => text?.Replace(Shield, "", StringComparison.Ordinal) ?? "";
 
     /// <summary>The room that the longest of these labels needs.</summary>
-    public static double Width(IEnumerable<string> labels, double fontSize) => labels.Select(label => PdfPage.Width(Shown(label))).DefaultIfEmpty().Max() * fontSize;
+    public static double Width(IEnumerable<string> labels, double fontSize) =>
+        labels.Select(label => PdfPage.Width(Shown(label))).DefaultIfEmpty().Max() * fontSize;
 }

@@ -6,9 +6,25 @@ namespace Ellipform.Reporting;
 internal static class Palette
 {
     private static readonly OxyColor[] Series =
-        [Rgb(0x0072B2), Rgb(0xD55E00), Rgb(0x009E73), Rgb(0xCC79A7), Rgb(0xE69F00), Rgb(0x56B4E9), Rgb(0x000000), Rgb(0x888888)];
+    [
+        Rgb(0x0072B2),
+        Rgb(0xD55E00),
+        Rgb(0x009E73),
+        Rgb(0xCC79A7),
+        Rgb(0xE69F00),
+        Rgb(0x56B4E9),
+        Rgb(0x000000),
+        Rgb(0x888888),
+    ];
 
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Triangle, MarkerType.Square, MarkerType.Diamond, MarkerType.Star];
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Circle,
+        MarkerType.Triangle,
+        MarkerType.Square,
+        MarkerType.Diamond,
+        MarkerType.Star,
+    ];
 
     public static OxyColor Ink => Rgb(0x222222);
 
@@ -29,7 +45,8 @@ internal static class Palette
     /// <summary>Mixed with white rather than transparent, which not every journal's press accepts.</summary>
     public static OxyColor Tint(OxyColor colour, double whiteness) => OxyColor.Interpolate(colour, OxyColors.White, whiteness);
 
-    public static List<KeyEntry> Key(IEnumerable<string> names) => [.. names.Select((name, index) => new KeyEntry(FigureText.Of(name, 40), Colour(index), Marker(index)))];
+    public static List<KeyEntry> Key(IEnumerable<string> names) =>
+        [.. names.Select((name, index) => new KeyEntry(FigureText.Of(name, 40), Colour(index), Marker(index)))];
 
     private static OxyColor Rgb(uint rgb) => OxyColor.FromUInt32(0xFF000000 | rgb);
 }

@@ -57,50 +57,103 @@ internal static class Plots
     }
 
     /// <summary>A panel's title as an axis title, because a model's own would take its room from the plot area and spoil the aspect.</summary>
-    public static LinearAxis Heading(string title) => new()
-    {
-        Position = AxisPosition.Top, Title = FigureText.Of(title, 32), TitleFontSize = 9, TickStyle = TickStyle.None, LabelFormatter = _ => "", FontSize = 0.1,
-        AxisTitleDistance = 5, AxisTickToLabelDistance = 0,
-    };
+    public static LinearAxis Heading(string title) =>
+        new()
+        {
+            Position = AxisPosition.Top,
+            Title = FigureText.Of(title, 32),
+            TitleFontSize = 9,
+            TickStyle = TickStyle.None,
+            LabelFormatter = _ => "",
+            FontSize = 0.1,
+            AxisTitleDistance = 5,
+            AxisTickToLabelDistance = 0,
+        };
 
-    public static T Styled<T>(T axis, AxisPosition position, string? title) where T : Axis
+    public static T Styled<T>(T axis, AxisPosition position, string? title)
+        where T : Axis
     {
         (axis.Position, axis.Title, axis.TicklineColor, axis.MajorTickSize, axis.MinorTickSize) = (position, title, Palette.Grey, 2.5, 0);
-        (axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.IntervalLength) = position == AxisPosition.Bottom ? (2, 4, 42) : (2, 7, 28);
+        (axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.IntervalLength) =
+            position == AxisPosition.Bottom ? (2, 4, 42) : (2, 7, 28);
         axis.TitleFontSize = FontSize;
         axis.LabelFormatter = value => Wording.Number(value, 7).Replace("E-0", "e-").Replace("E+0", "e").Replace('-', '−');
         return axis;
     }
 
-    public static void Points(this PlotModel model, IEnumerable<DataPoint> points, OxyColor colour, double size, MarkerType marker = MarkerType.Circle)
+    public static void Points(
+        this PlotModel model,
+        IEnumerable<DataPoint> points,
+        OxyColor colour,
+        double size,
+        MarkerType marker = MarkerType.Circle
+    )
     {
         var series = new ScatterSeries
         {
-            MarkerType = marker, MarkerSize = size, MarkerFill = colour, MarkerStroke = colour, MarkerStrokeThickness = marker == MarkerType.Star ? 0.7 : 0,
+            MarkerType = marker,
+            MarkerSize = size,
+            MarkerFill = colour,
+            MarkerStroke = colour,
+            MarkerStrokeThickness = marker == MarkerType.Star ? 0.7 : 0,
         };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         model.Series.Add(series);
     }
 
     /// <summary>Separate paths in one style.</summary>
-    public static void Lines(this PlotModel model, IEnumerable<IEnumerable<DataPoint>> paths, OxyColor colour, double thickness, LineStyle style = LineStyle.Solid)
+    public static void Lines(
+        this PlotModel model,
+        IEnumerable<IEnumerable<DataPoint>> paths,
+        OxyColor colour,
+        double thickness,
+        LineStyle style = LineStyle.Solid
+    )
     {
-        var series = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = style, MinimumSegmentLength = 0.1 };
+        var series = new LineSeries
+        {
+            Color = colour,
+            StrokeThickness = thickness,
+            LineStyle = style,
+            MinimumSegmentLength = 0.1,
+        };
         series.Points.AddRange(paths.SelectMany(path => path.Append(DataPoint.Undefined)));
         model.Series.Add(series);
     }
 
     public static void Area(this PlotModel model, IEnumerable<DataPoint> outline, OxyColor fill)
     {
-        var polygon = new PolygonAnnotation { Fill = fill, StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries, MinimumSegmentLength = 0.01 };
+        var polygon = new PolygonAnnotation
+        {
+            Fill = fill,
+            StrokeThickness = 0,
+            Layer = AnnotationLayer.BelowSeries,
+            MinimumSegmentLength = 0.01,
+        };
         polygon.Points.AddRange(outline);
         model.Annotations.Add(polygon);
     }
 
     /// <summary>A line across the whole plot at this value of the axis with this position.</summary>
-    public static void Rule(this PlotModel model, AxisPosition axis, double value, OxyColor colour, LineStyle style = LineStyle.Solid, double thickness = 0.8)
+    public static void Rule(
+        this PlotModel model,
+        AxisPosition axis,
+        double value,
+        OxyColor colour,
+        LineStyle style = LineStyle.Solid,
+        double thickness = 0.8
+    )
     {
         var across = model.Axes.First(other => other.IsHorizontal() != (axis == AxisPosition.Bottom));
-        model.Lines([new[] { across.Minimum, across.Maximum }.Select(end => axis == AxisPosition.Bottom ? new DataPoint(value, end) : new(end, value))], colour, thickness, style);
+        model.Lines(
+            [
+                new[] { across.Minimum, across.Maximum }.Select(end =>
+                    axis == AxisPosition.Bottom ? new DataPoint(value, end) : new(end, value)
+                ),
+            ],
+            colour,
+            thickness,
+            style
+        );
     }
 }

@@ -7,14 +7,23 @@ namespace Ellipform.Reporting;
 /// <param name="labels">In order of importance.</param>
 /// <param name="marks">The points to keep clear of.</param>
 /// <param name="insist">Whether a name with no such room may cover points rather than be left out.</param>
-internal sealed class PointLabels(IReadOnlyList<(DataPoint At, string Text)> labels, IReadOnlyList<DataPoint> marks, double fontSize, bool insist) : Annotation
+internal sealed class PointLabels(
+    IReadOnlyList<(DataPoint At, string Text)> labels,
+    IReadOnlyList<DataPoint> marks,
+    double fontSize,
+    bool insist
+) : Annotation
 {
-    private const int Directions = 12, Rings = 2;
+    private const int Directions = 12,
+        Rings = 2;
 
     public override void Render(IRenderContext rc)
     {
         ScreenPoint Screen(DataPoint point) => XAxis!.Transform(point.X, point.Y, YAxis!);
-        var (points, named) = (marks.Select(Screen).Select(point => new OxyRect(point.X - 1.5, point.Y - 1.5, 3, 3)).ToList(), new List<OxyRect>());
+        var (points, named) = (
+            marks.Select(Screen).Select(point => new OxyRect(point.X - 1.5, point.Y - 1.5, 3, 3)).ToList(),
+            new List<OxyRect>()
+        );
         var (centre, area) = (Screen(new(labels.Average(label => label.At.X), labels.Average(label => label.At.Y))), PlotModel.PlotArea);
         foreach (var (at, text) in labels)
         {
@@ -29,7 +38,8 @@ internal sealed class PointLabels(IReadOnlyList<(DataPoint At, string Text)> lab
         }
     }
 
-    private static bool Overlap(OxyRect a, OxyRect b) => a.Left < b.Right + 1 && b.Left < a.Right + 1 && a.Top < b.Bottom && b.Top < a.Bottom;
+    private static bool Overlap(OxyRect a, OxyRect b) =>
+        a.Left < b.Right + 1 && b.Left < a.Right + 1 && a.Top < b.Bottom && b.Top < a.Bottom;
 
     /// <summary>Outwards first, then ever further round on either side, then the same a little further off.</summary>
     private IEnumerable<OxyRect> Places(ScreenPoint point, ScreenPoint centre, double width)
@@ -40,7 +50,12 @@ internal sealed class PointLabels(IReadOnlyList<(DataPoint At, string Text)> lab
             var (ring, turn) = Math.DivRem(attempt, Directions);
             var (sin, cos) = Math.SinCos(outward + (turn + 1) / 2 * (turn % 2 == 0 ? 1 : -1) * 2 * Math.PI / Directions);
             var (reach, gap) = (1 / Math.Max(Math.Abs(sin), Math.Abs(cos)), 3.5 + 4 * ring);
-            yield return new(point.X + reach * cos * (width / 2 + gap) - width / 2, point.Y + reach * sin * (fontSize / 2 + gap) - fontSize / 2, width, fontSize);
+            yield return new(
+                point.X + reach * cos * (width / 2 + gap) - width / 2,
+                point.Y + reach * sin * (fontSize / 2 + gap) - fontSize / 2,
+                width,
+                fontSize
+            );
         }
     }
 }

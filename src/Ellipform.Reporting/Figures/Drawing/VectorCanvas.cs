@@ -11,38 +11,74 @@ internal sealed class VectorCanvas(string id, double width, double height) : Cli
     /// <summary>Control points this far along the tangents make four cubic curves a circle.</summary>
     private const double Kappa = 0.5523;
 
-    private readonly StringBuilder svg = new(), pdf = new();
+    private readonly StringBuilder svg = new(),
+        pdf = new();
     private int clips;
 
     public string Svg(string description) =>
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{Markup.Html.Text(description)}\" width=\"{N(width)}pt\" height=\"{N(height)}pt\" " +
-        $"viewBox=\"0 0 {N(width)} {N(height)}\" font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" stroke-linejoin=\"round\">" +
-        $"<path fill=\"#fff\" d=\"M0 0H{N(width)}V{N(height)}H0Z\"/>\n{svg}</svg>";
+        $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{Markup.Html.Text(description)}\" width=\"{N(width)}pt\" height=\"{N(height)}pt\" "
+        + $"viewBox=\"0 0 {N(width)} {N(height)}\" font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" stroke-linejoin=\"round\">"
+        + $"<path fill=\"#fff\" d=\"M0 0H{N(width)}V{N(height)}H0Z\"/>\n{svg}</svg>";
 
     /// <remarks>The page is flipped once, so that both formats measure y downwards.</remarks>
     public byte[] Pdf() => PdfPage.Build(width, height, $"1 0 0 -1 0 {N(height)} cm 1 j\n{pdf}");
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Paint([points], closed: false, OxyColors.Undefined, stroke, thickness, dashArray);
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => Paint([points], closed: false, OxyColors.Undefined, stroke, thickness, dashArray);
 
-    public override void DrawLineSegments(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Paint([.. points.Chunk(2)], closed: false, OxyColors.Undefined, stroke, thickness, dashArray);
+    public override void DrawLineSegments(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => Paint([.. points.Chunk(2)], closed: false, OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Paint([points], closed: true, fill, stroke, thickness, dashArray);
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => Paint([points], closed: true, fill, stroke, thickness, dashArray);
 
     public override void DrawPolygons(
-        IList<IList<ScreenPoint>> polygons, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Paint(polygons, closed: true, fill, stroke, thickness, dashArray);
+        IList<IList<ScreenPoint>> polygons,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => Paint(polygons, closed: true, fill, stroke, thickness, dashArray);
 
-    public override void DrawRectangles(IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
-        Paint([.. rectangles.Select(CreateRectangle)], closed: true, fill, stroke, thickness, null);
+    public override void DrawRectangles(
+        IList<OxyRect> rectangles,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode
+    ) => Paint([.. rectangles.Select(CreateRectangle)], closed: true, fill, stroke, thickness, null);
 
     public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
         DrawEllipses([rect], fill, stroke, thickness, edgeRenderingMode);
 
-    public override void DrawEllipses(IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawEllipses(
+        IList<OxyRect> rectangles,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode
+    )
     {
         if (rectangles.Count == 0 || !Begin(fill, stroke, thickness, null, out var painter))
             return;
@@ -54,9 +90,12 @@ internal sealed class VectorCanvas(string id, double width, double height) : Cli
             pdf.Append(Point(x + rx, y)).Append(" m ");
             for (int quarter = 0, cos = 1, sin = 0; quarter < 4; quarter++, (cos, sin) = (-sin, cos))
             {
-                pdf.Append(Point(x + rx * (cos - Kappa * sin), y + ry * (sin + Kappa * cos))).Append(' ')
-                    .Append(Point(x + rx * (Kappa * cos - sin), y + ry * (Kappa * sin + cos))).Append(' ')
-                    .Append(Point(x - rx * sin, y + ry * cos)).Append(" c ");
+                pdf.Append(Point(x + rx * (cos - Kappa * sin), y + ry * (sin + Kappa * cos)))
+                    .Append(' ')
+                    .Append(Point(x + rx * (Kappa * cos - sin), y + ry * (Kappa * sin + cos)))
+                    .Append(' ')
+                    .Append(Point(x - rx * sin, y + ry * cos))
+                    .Append(" c ");
             }
         }
         End(painter);
@@ -66,22 +105,50 @@ internal sealed class VectorCanvas(string id, double width, double height) : Cli
         string.IsNullOrEmpty(text) ? OxySize.Empty : new(PdfPage.Width(FigureText.Shown(text)) * fontSize, 1.15 * fontSize);
 
     public override void DrawText(
-        ScreenPoint p, string? text, OxyColor fill, string? fontFamily, double fontSize, double fontWeight, double rotation,
-        HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
+        ScreenPoint p,
+        string? text,
+        OxyColor fill,
+        string? fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotation,
+        HorizontalAlignment horizontalAlignment,
+        VerticalAlignment verticalAlignment,
+        OxySize? maxSize
+    )
     {
         var shown = FigureText.Shown(text);
         if (shown.Length == 0)
             return;
-        var drop = fontSize * verticalAlignment switch { VerticalAlignment.Top => 0.88, VerticalAlignment.Middle => 0.34, _ => -0.25 };
-        var (anchor, share) = horizontalAlignment switch { HorizontalAlignment.Left => ("start", 0), HorizontalAlignment.Center => ("middle", 0.5), _ => ("end", 1) };
+        var drop =
+            fontSize
+            * verticalAlignment switch
+            {
+                VerticalAlignment.Top => 0.88,
+                VerticalAlignment.Middle => 0.34,
+                _ => -0.25,
+            };
+        var (anchor, share) = horizontalAlignment switch
+        {
+            HorizontalAlignment.Left => ("start", 0),
+            HorizontalAlignment.Center => ("middle", 0.5),
+            _ => ("end", 1),
+        };
         var turn = rotation == 0 ? "" : $" transform=\"rotate({N(rotation)} {Point(p.X, p.Y)})\"";
-        svg.Append(CultureInfo.InvariantCulture, $"<text x=\"{N(p.X)}\" y=\"{N(p.Y + drop)}\" font-size=\"{N(fontSize)}\" text-anchor=\"{anchor}\" fill=\"{Hex(fill)}\"{turn}>")
-            .Append(Markup.Html.Text(shown)).Append("</text>\n");
+        svg.Append(
+                CultureInfo.InvariantCulture,
+                $"<text x=\"{N(p.X)}\" y=\"{N(p.Y + drop)}\" font-size=\"{N(fontSize)}\" text-anchor=\"{anchor}\" fill=\"{Hex(fill)}\"{turn}>"
+            )
+            .Append(Markup.Html.Text(shown))
+            .Append("</text>\n");
 
         var (sin, cos) = Math.SinCos(rotation * Math.PI / 180);
         var along = -share * PdfPage.Width(shown) * fontSize;
         pdf.Append(CultureInfo.InvariantCulture, $"BT {Rgb(fill)} rg /F {N(fontSize)} Tf {Point(cos, sin)} {Point(sin, -cos)} ")
-            .Append(Point(p.X + along * cos - drop * sin, p.Y + along * sin + drop * cos)).Append(" Tm ").Append(PdfPage.Literal(shown)).Append(" Tj ET\n");
+            .Append(Point(p.X + along * cos - drop * sin, p.Y + along * sin + drop * cos))
+            .Append(" Tm ")
+            .Append(PdfPage.Literal(shown))
+            .Append(" Tj ET\n");
     }
 
     public static string Hex(OxyColor colour) => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
@@ -89,7 +156,10 @@ internal sealed class VectorCanvas(string id, double width, double height) : Cli
     protected override void SetClip(OxyRect clippingRectangle)
     {
         var (box, name) = (clippingRectangle, $"{id}-clip{clips++}");
-        svg.Append(CultureInfo.InvariantCulture, $"<clipPath id=\"{name}\"><path d=\"M{Point(box.Left, box.Top)}h{N(box.Width)}v{N(box.Height)}h{N(-box.Width)}Z\"/></clipPath>")
+        svg.Append(
+                CultureInfo.InvariantCulture,
+                $"<clipPath id=\"{name}\"><path d=\"M{Point(box.Left, box.Top)}h{N(box.Width)}v{N(box.Height)}h{N(-box.Width)}Z\"/></clipPath>"
+            )
             .Append(CultureInfo.InvariantCulture, $"<g clip-path=\"url(#{name})\">\n");
         pdf.Append(CultureInfo.InvariantCulture, $"q {Point(box.Left, box.Top)} {Point(box.Width, box.Height)} re W n\n");
     }
@@ -134,7 +204,10 @@ internal sealed class VectorCanvas(string id, double width, double height) : Cli
     private bool Begin(OxyColor fill, OxyColor stroke, double thickness, double[]? dashes, out char painter)
     {
         var (filled, stroked) = (fill.IsVisible(), stroke.IsVisible() && thickness > 0);
-        painter = !stroked ? 'f' : filled ? 'B' : 'S';
+        painter =
+            !stroked ? 'f'
+            : filled ? 'B'
+            : 'S';
         if (!filled && !stroked)
             return false;
         svg.Append("<path fill=\"").Append(filled ? Hex(fill) : "none").Append('"');
@@ -142,7 +215,8 @@ internal sealed class VectorCanvas(string id, double width, double height) : Cli
         if (stroked)
         {
             var pattern = string.Join(' ', (dashes ?? []).Select(dash => N(dash * thickness)));
-            svg.Append(CultureInfo.InvariantCulture, $" stroke=\"{Hex(stroke)}\" stroke-width=\"{N(thickness)}\"").Append(pattern.Length > 0 ? $" stroke-dasharray=\"{pattern}\"" : "");
+            svg.Append(CultureInfo.InvariantCulture, $" stroke=\"{Hex(stroke)}\" stroke-width=\"{N(thickness)}\"")
+                .Append(pattern.Length > 0 ? $" stroke-dasharray=\"{pattern}\"" : "");
             pdf.Append(CultureInfo.InvariantCulture, $"{Rgb(stroke)} RG {N(thickness)} w [{pattern}] 0 d ");
         }
         svg.Append(" d=\"");

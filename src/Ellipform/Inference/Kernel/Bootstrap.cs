@@ -13,9 +13,8 @@ internal static class Bootstrap
         {
             var sample = terms[term].Sample;
             var same = Array.FindIndex(terms, other => other.Sample == sample);
-            tables[term] = same < term
-                ? tables[same]
-                : FeatureTable.ForMoments(sample, plan.Options.Model.Estimator, arena, execution.Cancellation);
+            tables[term] =
+                same < term ? tables[same] : FeatureTable.ForMoments(sample, plan.Options.Model.Estimator, arena, execution.Cancellation);
         }
 
         Replicates? replicates;
@@ -59,7 +58,13 @@ internal static class Bootstrap
         }
     }
 
-    private static IBatchWorker NewWorker(BootstrapPlan plan, FeatureTable[] tables, Replicates results, Arena arena, Execution execution) =>
+    private static IBatchWorker NewWorker(
+        BootstrapPlan plan,
+        FeatureTable[] tables,
+        Replicates results,
+        Arena arena,
+        Execution execution
+    ) =>
         execution.Lanes switch
         {
             LaneWidth.Wide => new BatchWorker<WideLanes>(plan, tables, results, arena, execution.Cancellation),

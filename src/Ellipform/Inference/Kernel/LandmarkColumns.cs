@@ -6,7 +6,8 @@ namespace Ellipform;
 internal sealed class LandmarkColumns
 {
     private readonly double[] coordinates;
-    private readonly int specimens, dimensions;
+    private readonly int specimens,
+        dimensions;
 
     public LandmarkColumns(Sample sample, bool centred)
     {
@@ -26,7 +27,8 @@ internal sealed class LandmarkColumns
         destination.Clear();
         for (var axis = 0; axis < dimensions; axis++)
         {
-            int a = (from * dimensions + axis) * specimens, b = (to * dimensions + axis) * specimens;
+            int a = (from * dimensions + axis) * specimens,
+                b = (to * dimensions + axis) * specimens;
             for (var i = 0; i < destination.Length; i++)
             {
                 var step = coordinates[a + i] - coordinates[b + i];
@@ -40,7 +42,8 @@ internal sealed class LandmarkColumns
         destination.Clear();
         for (var axis = 0; axis < dimensions; axis++)
         {
-            int a = (from * dimensions + axis) * specimens, b = (to * dimensions + axis) * specimens;
+            int a = (from * dimensions + axis) * specimens,
+                b = (to * dimensions + axis) * specimens;
             for (var i = 0; i < destination.Length; i++)
                 destination[i] += coordinates[a + i] * coordinates[b + i];
         }

@@ -7,11 +7,14 @@ namespace Ellipform;
 internal sealed unsafe class MomentStage<T>
     where T : unmanaged, ILanes<T>
 {
-    private readonly int landmarks, pairs;
+    private readonly int landmarks,
+        pairs;
     private readonly Estimator estimator;
     private readonly MomentEquations equations;
     private readonly PublishedEquations published;
-    private readonly T* moments, diagonal, offDiagonal;
+    private readonly T* moments,
+        diagonal,
+        offDiagonal;
     private readonly (double, double)[] diagonalRoots;
     private (double Draws, double Degrees, double PerDraw, double PerDegree) resample;
 
@@ -58,7 +61,9 @@ internal sealed unsafe class MomentStage<T>
             var entry = offDiagonal + pair;
             for (T* moment = moments, end = moment + Vectors; moment < end; moment++, entry += length)
             {
-                T mean = moment[0], variance = moment[Vectors], twice = mean + mean;
+                T mean = moment[0],
+                    variance = moment[Vectors],
+                    twice = mean + mean;
                 var root = T.Sqrt(T.MultiplyAdd(T.All(curvature), variance, twice * twice));
                 var noise = divide ? variance / (twice + root) : (root - twice) * T.All(flattening);
                 var signal = T.MultiplyAdd(T.All(dimensions), noise, mean);
@@ -73,13 +78,15 @@ internal sealed unsafe class MomentStage<T>
         var batch = Vectors * T.Count;
         var asPrinted = estimator == Estimator.Published;
         var weight = asPrinted ? published.NoiseWeight : equations.D;
-        double* means = (double*)moments, variances = means + batch;
+        double* means = (double*)moments,
+            variances = means + batch;
         for (var i = 0; i < landmarks; i++)
         {
             Moments(table, i, counts);
             for (var lane = 0; lane < batch; lane++)
             {
-                double noise, signal;
+                double noise,
+                    signal;
                 if (asPrinted)
                 {
                     noise = published.Diagonal(means[lane], variances[lane]).Sigma;
@@ -115,13 +122,22 @@ internal sealed unsafe class MomentStage<T>
     [MethodImpl(Hot)]
     private void Moments(FeatureTable table, int row, T* counts)
     {
-        T sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-        T squares0 = default, squares1 = default, squares2 = default, squares3 = default;
+        T sum0 = default,
+            sum1 = default,
+            sum2 = default,
+            sum3 = default;
+        T squares0 = default,
+            squares1 = default,
+            squares2 = default,
+            squares3 = default;
         var count = counts;
         for (double* entry = table.Start(row), end = entry + table.Specimens; entry < end; entry++, count += Vectors)
         {
             var x = T.All(*entry);
-            T x0 = x * count[0], x1 = x * count[1], x2 = x * count[2], x3 = x * count[3];
+            T x0 = x * count[0],
+                x1 = x * count[1],
+                x2 = x * count[2],
+                x3 = x * count[3];
             sum0 += x0;
             sum1 += x1;
             sum2 += x2;
@@ -142,7 +158,9 @@ internal sealed unsafe class MomentStage<T>
         result[7] = squares3;
 
         var absent = table.Absent[row];
-        T centre = T.All(table.Centres[row]), perSpecimen = T.All(resample.PerDraw), perDegree = T.All(resample.PerDegree);
+        T centre = T.All(table.Centres[row]),
+            perSpecimen = T.All(resample.PerDraw),
+            perDegree = T.All(resample.PerDegree);
         for (var vector = 0; vector < Vectors; vector++)
         {
             if (absent is not null)

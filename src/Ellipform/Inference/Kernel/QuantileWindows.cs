@@ -18,8 +18,12 @@ internal sealed unsafe class QuantileWindows
     /// <summary>In standard deviations: about one narrowing in 10⁹ loses the answer.</summary>
     public const double UsualMargin = 6;
 
-    private readonly int count, rank, total, capacity;
-    private readonly double margin, sign;
+    private readonly int count,
+        rank,
+        total,
+        capacity;
+    private readonly double margin,
+        sign;
     private readonly Window* windows;
     private readonly double* stored;
     private readonly Lock[] locks;
@@ -61,8 +65,10 @@ internal sealed unsafe class QuantileWindows
                 if (window->Stored + replicates > capacity)
                     Narrow(window, store);
 
-                T low = T.All(window->Low), high = T.All(window->High);
-                uint above = 0, below = 0;
+                T low = T.All(window->Low),
+                    high = T.All(window->High);
+                uint above = 0,
+                    below = 0;
                 for (var lane = 0; lane < replicates; lane += T.Count)
                 {
                     var value = values[(uint)lane / (uint)T.Count * stride] * signs;
@@ -89,9 +95,13 @@ internal sealed unsafe class QuantileWindows
             var place = rank - window.Above - window.AtHigh;
             if (rank <= window.Above || place > window.Stored + window.AtLow)
                 return false;
-            Quantiles[index] = sign * (place <= 0 ? window.High
-                : place > window.Stored ? window.Low
-                : OrderStatistics.Largest(new(stored + (long)index * capacity, window.Stored), place));
+            Quantiles[index] =
+                sign
+                * (
+                    place <= 0 ? window.High
+                    : place > window.Stored ? window.Low
+                    : OrderStatistics.Largest(new(stored + (long)index * capacity, window.Stored), place)
+                );
         }
         return true;
     }
@@ -123,7 +133,8 @@ internal sealed unsafe class QuantileWindows
     private void Narrow(Window* window, double* store)
     {
         var length = window->Stored;
-        double expected = (double)window->Seen * rank / total, reach = Reach(rank, total, window->Seen, margin);
+        double expected = (double)window->Seen * rank / total,
+            reach = Reach(rank, total, window->Seen, margin);
         var outside = window->Above + window->AtHigh;
         var top = (int)Math.Max(expected - reach, Math.Max(rank - (total - window->Seen), 0)) - outside;
         var bottom = (int)Math.Min(expected + reach + 2, rank) - outside;
@@ -149,7 +160,12 @@ internal sealed unsafe class QuantileWindows
     /// <summary>Ties with a bound are only counted, since a small group has few distinct resamples.</summary>
     private struct Window
     {
-        public double Low, High;
-        public int Seen, Above, AtHigh, Stored, AtLow;
+        public double Low,
+            High;
+        public int Seen,
+            Above,
+            AtHigh,
+            Stored,
+            AtLow;
     }
 }

@@ -9,8 +9,10 @@ internal sealed unsafe class RatioStage<T>
 {
     private readonly BootstrapPlan plan;
     private readonly Replicates results;
-    private readonly int formLength, terms;
-    private readonly T* forms, logs;
+    private readonly int formLength,
+        terms;
+    private readonly T* forms,
+        logs;
     private readonly Summary* summaries;
 
     /// <summary>For each term, the squared distance at which two landmarks coincide.</summary>
@@ -57,14 +59,25 @@ internal sealed unsafe class RatioStage<T>
     private uint Measure(int vector)
     {
         var (pairs, centre, length, count, scaled) = (plan.Pairs, plan.Centre, formLength, terms, plan.Shape is not null);
-        T* form = Form(vector, 0), output = Logs(vector);
-        T floor0 = T.All(floors[0]), floor1 = T.All(floors[Math.Min(1, count - 1)]);
-        T sum = default, aa = default, bb = default, ab = default, clearance = T.All(double.PositiveInfinity);
-        T leastZ = clearance, leastLog = clearance, greatestZ = T.All(double.NegativeInfinity), greatestLog = greatestZ;
+        T* form = Form(vector, 0),
+            output = Logs(vector);
+        T floor0 = T.All(floors[0]),
+            floor1 = T.All(floors[Math.Min(1, count - 1)]);
+        T sum = default,
+            aa = default,
+            bb = default,
+            ab = default,
+            clearance = T.All(double.PositiveInfinity);
+        T leastZ = clearance,
+            leastLog = clearance,
+            greatestZ = T.All(double.NegativeInfinity),
+            greatestLog = greatestZ;
         for (var pair = 0; pair < pairs.Length; pair++)
         {
-            T* from = form + 3 * pairs[pair].From, to = form + 3 * pairs[pair].To;
-            T above = SquaredDistance(from, to), below = T.All(1);
+            T* from = form + 3 * pairs[pair].From,
+                to = form + 3 * pairs[pair].To;
+            T above = SquaredDistance(from, to),
+                below = T.All(1);
             clearance = T.Min(clearance, above - floor0);
             if (count > 1)
             {
@@ -73,7 +86,8 @@ internal sealed unsafe class RatioStage<T>
             }
             if (count > 2)
             {
-                T third = SquaredDistance(from + 2 * length, to + 2 * length), fourth = SquaredDistance(from + 3 * length, to + 3 * length);
+                T third = SquaredDistance(from + 2 * length, to + 2 * length),
+                    fourth = SquaredDistance(from + 3 * length, to + 3 * length);
                 clearance = T.Min(clearance, T.Min(third - T.All(floors[2]), fourth - T.All(floors[3])));
                 above *= third;
                 below *= fourth;
@@ -109,6 +123,13 @@ internal sealed unsafe class RatioStage<T>
     /// <summary>Over the pairs, with a and b the numerator's and denominator's distances.</summary>
     internal struct Summary
     {
-        public T MeanZ, LeastZ, GreatestZ, LeastLog, GreatestLog, Aa, Bb, Ab;
+        public T MeanZ,
+            LeastZ,
+            GreatestZ,
+            LeastLog,
+            GreatestLog,
+            Aa,
+            Bb,
+            Ab;
     }
 }

@@ -3,12 +3,16 @@ namespace Ellipform;
 /// <summary>What the kernel keeps of its replicates. One that has no fit is NaN, which counts against every test and interval.</summary>
 internal sealed class Replicates
 {
-    private int failed, redrawn, withoutError, fullSolves;
+    private int failed,
+        redrawn,
+        withoutError,
+        fullSolves;
 
     public Replicates(BootstrapPlan plan, double windowMargin, Arena arena)
     {
         var (count, tail) = (plan.Options.Replicates, 1 - plan.Options.Level);
-        int studentised = plan.Errors is null ? 0 : count, scaled = plan.Shape is null ? 0 : count;
+        int studentised = plan.Errors is null ? 0 : count,
+            scaled = plan.Shape is null ? 0 : count;
         Range = new double[count];
         (MaxT, Band, Size, SizeT) = (new double[studentised], new double[studentised], new double[studentised], new double[studentised]);
         (Z, ZNull, Scale) = (new double[scaled], new double[scaled], new double[scaled]);
@@ -92,6 +96,9 @@ internal sealed class Replicates
 
     /// <summary>Reads the quantiles while their memory lasts; false if one was lost.</summary>
     public bool Finish() =>
-        SquaredT?.Finish() != false && LowerLog?.Finish() != false && UpperLog?.Finish() != false &&
-        LowerDifference?.Finish() != false && UpperDifference?.Finish() != false;
+        SquaredT?.Finish() != false
+        && LowerLog?.Finish() != false
+        && UpperLog?.Finish() != false
+        && LowerDifference?.Finish() != false
+        && UpperDifference?.Finish() != false;
 }

@@ -71,11 +71,12 @@ internal sealed unsafe class Resampler
     }
 
     private static int[][] Gaps(Sample sample) =>
-    [
-        .. Enumerable.Range(0, sample.LandmarkCount)
-            .Select(landmark => Enumerable.Range(0, sample.Count).Where(specimen => sample.IsMissing(specimen, landmark)).ToArray())
-            .Where(specimens => specimens.Length > 0),
-    ];
+        [
+            .. Enumerable
+                .Range(0, sample.LandmarkCount)
+                .Select(landmark => Enumerable.Range(0, sample.Count).Where(specimen => sample.IsMissing(specimen, landmark)).ToArray())
+                .Where(specimens => specimens.Length > 0),
+        ];
 
     private bool IsEstimable(int stratum, double* column)
     {
@@ -86,7 +87,8 @@ internal sealed unsafe class Resampler
                 continue;
 
             // A pair lacks no more specimens than the two most often missing landmarks together, which nearly always settles it.
-            double most = 0, next = 0;
+            double most = 0,
+                next = 0;
             foreach (var specimens in gaps[term])
             {
                 var lacking = Sum(specimens, column);

@@ -11,15 +11,20 @@ internal sealed unsafe class ShapeStage<T>
     private readonly Replicates results;
     private readonly RatioStage<T> ratios;
     private readonly InfluenceCalculator influence;
-    private readonly double[] logs, a, b;
-    private readonly T* numerators, denominators, differences;
+    private readonly double[] logs,
+        a,
+        b;
+    private readonly T* numerators,
+        denominators,
+        differences;
     private readonly Work* work;
 
     public ShapeStage(BootstrapPlan plan, Replicates results, RatioStage<T> ratios, Arena arena)
     {
         (this.plan, this.results, this.ratios) = (plan, results, ratios);
         influence = new(plan.Pairs, plan.Design.Landmarks.Count, plan.Shape);
-        int detailed = plan.Detail > 0 ? plan.Pairs.Length : 0, measured = plan.Shape is null ? 0 : plan.Pairs.Length;
+        int detailed = plan.Detail > 0 ? plan.Pairs.Length : 0,
+            measured = plan.Shape is null ? 0 : plan.Pairs.Length;
         (logs, a, b) = (new double[detailed], new double[detailed], new double[detailed]);
         numerators = arena.Take<T>(3L * measured);
         denominators = numerators + measured;
@@ -60,16 +65,21 @@ internal sealed unsafe class ShapeStage<T>
         for (var lane = 0; lane < lanes; lane++)
         {
             var edgeLog = shape.Edge < 0 ? 0 : ((double*)(ratios.Logs(vector) + shape.Edge))[lane];
-            var scale = (failed >> lane & 1) != 0
-                ? double.NaN
-                : shape.ScaleOf(((double*)&summary->Aa)[lane], ((double*)&summary->Bb)[lane], ((double*)&summary->Ab)[lane], edgeLog);
+            var scale =
+                (failed >> lane & 1) != 0
+                    ? double.NaN
+                    : shape.ScaleOf(((double*)&summary->Aa)[lane], ((double*)&summary->Bb)[lane], ((double*)&summary->Ab)[lane], edgeLog);
             var log = Math.Log(scale);
             results.Scale[first + lane] = scale;
             ((double*)&work->Factor)[lane] = shape.Logarithmic ? log : scale;
-            results.Z[first + lane] =
-                ShapeScaling.Furthest(((double*)&summary->LeastLog)[lane] + log, ((double*)&summary->GreatestLog)[lane] + log);
-            results.ZNull[first + lane] =
-                Math.Max(((double*)&summary->GreatestZ)[lane] + (log - observed), observed - log - ((double*)&summary->LeastZ)[lane]);
+            results.Z[first + lane] = ShapeScaling.Furthest(
+                ((double*)&summary->LeastLog)[lane] + log,
+                ((double*)&summary->GreatestLog)[lane] + log
+            );
+            results.ZNull[first + lane] = Math.Max(
+                ((double*)&summary->GreatestZ)[lane] + (log - observed),
+                observed - log - ((double*)&summary->LeastZ)[lane]
+            );
         }
     }
 
@@ -77,11 +87,17 @@ internal sealed unsafe class ShapeStage<T>
     private void Differences(ShapeScaling shape, int vector, int first, int lanes, uint failed)
     {
         var pairs = plan.Pairs;
-        T* one = ratios.Form(vector, 0), other = ratios.Form(vector, 1), log = ratios.Logs(vector);
-        T factor = work->Factor, least = T.All(double.PositiveInfinity), greatest = T.All(double.NegativeInfinity), change = default;
+        T* one = ratios.Form(vector, 0),
+            other = ratios.Form(vector, 1),
+            log = ratios.Logs(vector);
+        T factor = work->Factor,
+            least = T.All(double.PositiveInfinity),
+            greatest = T.All(double.NegativeInfinity),
+            change = default;
         for (var pair = 0; pair < pairs.Length; pair++)
         {
-            int from = 3 * pairs[pair].From, to = 3 * pairs[pair].To;
+            int from = 3 * pairs[pair].From,
+                to = 3 * pairs[pair].To;
             numerators[pair] = T.Sqrt(SquaredDistance(one + from, one + to));
             denominators[pair] = T.Sqrt(SquaredDistance(other + from, other + to));
             var difference = shape.Logarithmic ? factor + log[pair] : factor * numerators[pair] - denominators[pair];
@@ -125,6 +141,9 @@ internal sealed unsafe class ShapeStage<T>
     /// <summary>Vectors that are written or read lane by lane. The factor is C, or log C.</summary>
     private struct Work
     {
-        public T Factor, Least, Greatest, Change;
+        public T Factor,
+            Least,
+            Greatest,
+            Change;
     }
 }

@@ -5,7 +5,13 @@ namespace Ellipform;
 
 /// <summary>Recomputes the <see cref="StandardErrors"/> in each replicate, and divides z by them. It works in squares throughout.</summary>
 internal sealed unsafe class StudentStage<T>(
-    BootstrapPlan plan, StandardErrors errors, Replicates results, RatioStage<T> ratios, Resampler resampler, Arena arena)
+    BootstrapPlan plan,
+    StandardErrors errors,
+    Replicates results,
+    RatioStage<T> ratios,
+    Resampler resampler,
+    Arena arena
+)
     where T : unmanaged, ILanes<T>
 {
     private const int Stripe = QuantileWindows.Stripe;
@@ -14,10 +20,14 @@ internal sealed unsafe class StudentStage<T>(
     private const double Vanished = 1e-10;
 
     /// <summary>One stripe of pairs, vector after vector. The form variances give way to (z/se*)².</summary>
-    private readonly T* form = arena.Take<T>(Vectors * Stripe), shape = arena.Take<T>(Vectors * Stripe);
+    private readonly T* form = arena.Take<T>(Vectors * Stripe),
+        shape = arena.Take<T>(Vectors * Stripe);
 
-    private readonly T* sums = arena.Take<T>(3 * Vectors), sizeSums = arena.Take<T>(errors.Tables.Length * Vectors);
-    private readonly T* size = arena.Take<T>(Vectors), band = arena.Take<T>(Vectors), maxT = arena.Take<T>(Vectors);
+    private readonly T* sums = arena.Take<T>(3 * Vectors),
+        sizeSums = arena.Take<T>(errors.Tables.Length * Vectors);
+    private readonly T* size = arena.Take<T>(Vectors),
+        band = arena.Take<T>(Vectors),
+        maxT = arena.Take<T>(Vectors);
 
     /// <returns>The number of fitted replicates in which a standard error vanished.</returns>
     public int Run(int first, int count, uint failed, CancellationToken cancellation)
@@ -50,7 +60,8 @@ internal sealed unsafe class StudentStage<T>(
             {
                 var (sizes, n) = (errors.Sizes[stratum], (double)errors.Sizes[stratum].Length);
                 var counts = (T*)resampler.Counts(stratum) + vector;
-                T sum = default, squares = default;
+                T sum = default,
+                    squares = default;
                 for (var i = 0; i < sizes.Length; i++)
                 {
                     var weighted = counts[i * Vectors] * T.All(sizes[i]);
@@ -67,8 +78,14 @@ internal sealed unsafe class StudentStage<T>(
     private void AddVariances(int stratum, int start, int length)
     {
         var (table, sizes) = (errors.Tables[stratum], errors.Sizes[stratum]);
-        T* counts = (T*)resampler.Counts(stratum), sizeSum = sizeSums + stratum * Vectors, sum = sums, forms = form, shapes = shape;
-        double n = sizes.Length, perSpecimen = -1 / n, weight = 1 / (n * (n - 1));
+        T* counts = (T*)resampler.Counts(stratum),
+            sizeSum = sizeSums + stratum * Vectors,
+            sum = sums,
+            forms = form,
+            shapes = shape;
+        double n = sizes.Length,
+            perSpecimen = -1 / n,
+            weight = 1 / (n * (n - 1));
         fixed (double* means = sizes)
         {
             for (var pair = start; pair < start + length; pair++, forms++, shapes++)
@@ -79,7 +96,8 @@ internal sealed unsafe class StudentStage<T>(
                     AddWithGaps(absent, sizes, counts, sizeSum, pair - start);
                     continue;
                 }
-                T share = T.All(perSpecimen), times = T.All(weight);
+                T share = T.All(perSpecimen),
+                    times = T.All(weight);
                 for (nint vector = 0; vector < Vectors; vector++)
                 {
                     AddVariance(forms + vector * Stripe, sum[vector], sum[Vectors + vector], share, times);
@@ -95,15 +113,20 @@ internal sealed unsafe class StudentStage<T>(
     {
         for (var vector = 0; vector < Vectors; vector++)
         {
-            T present = T.All(sizes.Length), shapeSum = sums[vector] - sizeSum[vector], shapeSquares = sums[2 * Vectors + vector];
+            T present = T.All(sizes.Length),
+                shapeSum = sums[vector] - sizeSum[vector],
+                shapeSquares = sums[2 * Vectors + vector];
             foreach (var specimen in absent)
             {
-                T count = counts[specimen * Vectors + vector], mean = T.All(sizes[specimen]);
+                T count = counts[specimen * Vectors + vector],
+                    mean = T.All(sizes[specimen]);
                 present -= count;
                 shapeSum += count * mean;
                 shapeSquares -= count * mean * mean;
             }
-            T one = T.All(1), share = T.All(-1) / T.Max(present, one), weight = T.IfLess(one, present, share / (one - present), default);
+            T one = T.All(1),
+                share = T.All(-1) / T.Max(present, one),
+                weight = T.IfLess(one, present, share / (one - present), default);
             AddVariance(form + vector * Stripe + at, sums[vector], sums[Vectors + vector], share, weight);
             AddVariance(shape + vector * Stripe + at, shapeSum, shapeSquares, share, weight);
         }
@@ -118,12 +141,22 @@ internal sealed unsafe class StudentStage<T>(
     [MethodImpl(Hot)]
     private static void Sums(double* logs, double* means, T* count, int specimens, T* result)
     {
-        T sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-        T squares0 = default, squares1 = default, squares2 = default, squares3 = default;
-        T shape0 = default, shape1 = default, shape2 = default, shape3 = default;
+        T sum0 = default,
+            sum1 = default,
+            sum2 = default,
+            sum3 = default;
+        T squares0 = default,
+            squares1 = default,
+            squares2 = default,
+            squares3 = default;
+        T shape0 = default,
+            shape1 = default,
+            shape2 = default,
+            shape3 = default;
         for (var end = logs + specimens; logs < end; logs++, means++, count += Vectors)
         {
-            T u = T.All(*logs), s = u - T.All(*means);
+            T u = T.All(*logs),
+                s = u - T.All(*means);
             s *= s;
             var weighted = u * count[0];
             sum0 += weighted;
@@ -159,15 +192,22 @@ internal sealed unsafe class StudentStage<T>(
     [MethodImpl(Hot)]
     private void Studentise(int start, int length, int vectors)
     {
-        double[] centre = plan.Centre, observedForm = errors.Form, observedShape = errors.Shape;
+        double[] centre = plan.Centre,
+            observedForm = errors.Form,
+            observedShape = errors.Shape;
         var infinity = T.All(double.PositiveInfinity);
         for (var vector = 0; vector < vectors; vector++)
         {
-            T* logs = ratios.Logs(vector), forms = form + vector * Stripe - start, shapes = shape + vector * Stripe - start;
-            T mean = ratios.Of(vector)->MeanZ, greatestForm = band[vector], greatestShape = maxT[vector];
+            T* logs = ratios.Logs(vector),
+                forms = form + vector * Stripe - start,
+                shapes = shape + vector * Stripe - start;
+            T mean = ratios.Of(vector)->MeanZ,
+                greatestForm = band[vector],
+                greatestShape = maxT[vector];
             for (var pair = start; pair < start + length; pair++)
             {
-                T z = logs[pair] - T.All(centre[pair]), squared = default;
+                T z = logs[pair] - T.All(centre[pair]),
+                    squared = default;
                 if (observedForm[pair] > 0)
                     squared = T.IfLess(T.All(Vanished * observedForm[pair]), forms[pair], z * z / forms[pair], infinity);
                 forms[pair] = squared;
@@ -195,7 +235,8 @@ internal sealed unsafe class StudentStage<T>(
                 results.Band[replicate] = results.MaxT[replicate] = results.Size[replicate] = results.SizeT[replicate] = double.NaN;
                 continue;
             }
-            double mean = ((double*)&ratios.Of(lane / T.Count)->MeanZ)[lane % T.Count], variance = ((double*)size)[lane];
+            double mean = ((double*)&ratios.Of(lane / T.Count)->MeanZ)[lane % T.Count],
+                variance = ((double*)size)[lane];
             results.Band[replicate] = Math.Sqrt(((double*)band)[lane]);
             results.MaxT[replicate] = Math.Sqrt(((double*)maxT)[lane]);
             results.Size[replicate] = mean;

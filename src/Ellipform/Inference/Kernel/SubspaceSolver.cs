@@ -19,12 +19,15 @@ internal sealed unsafe class SubspaceSolver<T>(int landmarks, int dimensions, bo
     /// <summary>A share of ‖M‖² that covers the rounding in ‖M‖² − ‖B‖², and so leaves flat axes to the full solve.</summary>
     private const double RoundingShare = 1e-13;
 
-    private const int FewestIterations = 3, MostIterations = 30;
+    private const int FewestIterations = 3,
+        MostIterations = 30;
 
-    private readonly T* basis = arena.Take<T>(3 * landmarks), image = arena.Take<T>(3 * landmarks);
+    private readonly T* basis = arena.Take<T>(3 * landmarks),
+        image = arena.Take<T>(3 * landmarks);
 
     /// <summary>‖M‖², and the state of each lane: 0 while it iterates, 1 once solved, 2 once given up.</summary>
-    private readonly T* norm = arena.Take<T>(1), state = arena.Take<T>(1);
+    private readonly T* norm = arena.Take<T>(1),
+        state = arena.Take<T>(1);
 
     private TridiagonalSolver<T>? inFull;
 
@@ -56,10 +59,13 @@ internal sealed unsafe class SubspaceSolver<T>(int landmarks, int dimensions, bo
         var sums = image;
         for (var i = 0; i < k; i++)
             sums[i] = diagonal[i];
-        T squares = default, squaredSums = default, total = default;
+        T squares = default,
+            squaredSums = default,
+            total = default;
         for (var i = 0; i < k; i++)
         {
-            T sum = sums[i], row = default;
+            T sum = sums[i],
+                row = default;
             for (T* other = sums + i + 1, end = sums + k; other < end; other++, entry++)
             {
                 sum += *entry;
@@ -84,17 +90,26 @@ internal sealed unsafe class SubspaceSolver<T>(int landmarks, int dimensions, bo
     private void Multiply(T* diagonal, T* entry)
     {
         var k = landmarks;
-        T* v = basis, y = image, end = v + 3 * k;
+        T* v = basis,
+            y = image,
+            end = v + 3 * k;
         for (var i = 0; i < k; i++)
         {
             y[3 * i] = diagonal[i] * v[3 * i];
             y[3 * i + 1] = diagonal[i] * v[3 * i + 1];
             y[3 * i + 2] = diagonal[i] * v[3 * i + 2];
         }
-        T total0 = default, total1 = default, total2 = default;
+        T total0 = default,
+            total1 = default,
+            total2 = default;
         for (; v < end; v += 3, y += 3)
         {
-            T v0 = v[0], v1 = v[1], v2 = v[2], y0 = y[0], y1 = y[1], y2 = y[2];
+            T v0 = v[0],
+                v1 = v[1],
+                v2 = v[2],
+                y0 = y[0],
+                y1 = y[1],
+                y2 = y[2];
             for (T* otherV = v + 3, otherY = y + 3; otherV < end; otherV += 3, otherY += 3)
             {
                 var m = *entry++;
@@ -127,7 +142,8 @@ internal sealed unsafe class SubspaceSolver<T>(int landmarks, int dimensions, bo
     [MethodImpl(Hot)]
     private void Step(T* form, bool mayGiveUp)
     {
-        Triangle<T> b = default, factor = default;
+        Triangle<T> b = default,
+            factor = default;
         b.SetToProduct(basis, image, landmarks);
         factor.SetToInverseCholesky(b, dimensions);
 
@@ -136,7 +152,8 @@ internal sealed unsafe class SubspaceSolver<T>(int landmarks, int dimensions, bo
         var error = ratio * T.Sqrt(b.SquaredResidual(basis, image, landmarks)) * inverseLeast;
 
         // Written so that NaN, from a B that is not positive definite, neither converges nor goes on.
-        T one = T.All(1), worst = T.All(WorstRatio);
+        T one = T.All(1),
+            worst = T.All(WorstRatio);
         var verdict = T.IfLess(error, T.All(Tolerance) * (one - ratio), one, default);
         verdict = T.IfLess(ratio, worst, verdict, T.All(mayGiveUp ? 2 : 0));
         if (T.Less(default, verdict) != 0)

@@ -7,13 +7,23 @@ namespace Ellipform;
 internal unsafe struct Triangle<T>
     where T : unmanaged, ILanes<T>
 {
-    private T m00, m10, m11, m20, m21, m22;
+    private T m00,
+        m10,
+        m11,
+        m20,
+        m21,
+        m22;
 
     /// <summary>AᵀB, known to be symmetric.</summary>
     [MethodImpl(Hot)]
     public void SetToProduct(T* a, T* b, int rows)
     {
-        T s00 = default, s10 = default, s11 = default, s20 = default, s21 = default, s22 = default;
+        T s00 = default,
+            s10 = default,
+            s11 = default,
+            s20 = default,
+            s21 = default,
+            s22 = default;
         for (var end = a + 3 * rows; a < end; a += 3, b += 3)
         {
             s00 = T.MultiplyAdd(a[0], b[0], s00);
@@ -37,7 +47,8 @@ internal unsafe struct Triangle<T>
     {
         var one = T.All(1);
         m00 = one / T.Sqrt(symmetric.m00);
-        T l10 = symmetric.m10 * m00, l20 = symmetric.m20 * m00;
+        T l10 = symmetric.m10 * m00,
+            l20 = symmetric.m20 * m00;
         m11 = one / T.Sqrt(symmetric.m11 - l10 * l10);
         var l21 = (symmetric.m21 - l20 * l10) * m11;
         m22 = dimensions == 3 ? one / T.Sqrt(symmetric.m22 - l20 * l20 - l21 * l21) : default;
@@ -54,7 +65,13 @@ internal unsafe struct Triangle<T>
     [MethodImpl(Hot)]
     public readonly T SquaredResidual(T* v, T* y, int rows)
     {
-        T b00 = m00, b10 = m10, b11 = m11, b20 = m20, b21 = m21, b22 = m22, sum = default;
+        T b00 = m00,
+            b10 = m10,
+            b11 = m11,
+            b20 = m20,
+            b21 = m21,
+            b22 = m22,
+            sum = default;
         for (var end = v + 3 * rows; v < end; v += 3, y += 3)
         {
             var r0 = T.MultiplyAdd(v[2], b20, T.MultiplyAdd(v[1], b10, v[0] * b00)) - y[0];
@@ -69,7 +86,13 @@ internal unsafe struct Triangle<T>
     [MethodImpl(Hot)]
     public readonly void Apply(T* y, T* result, int rows, in T keep)
     {
-        T l00 = m00, l10 = m10, l11 = m11, l20 = m20, l21 = m21, l22 = m22, kept = keep;
+        T l00 = m00,
+            l10 = m10,
+            l11 = m11,
+            l20 = m20,
+            l21 = m21,
+            l22 = m22,
+            kept = keep;
         for (var end = y + 3 * rows; y < end; y += 3, result += 3)
         {
             result[0] = T.IfLess(default, kept, result[0], y[0] * l00);

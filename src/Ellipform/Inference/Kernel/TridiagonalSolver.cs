@@ -11,14 +11,20 @@ namespace Ellipform;
 internal sealed unsafe class TridiagonalSolver<T>(int landmarks, int dimensions, bool centred, Arena arena)
     where T : unmanaged, ILanes<T>
 {
-    private const int Bisections = 54, InverseIterations = 3;
-    private const double LeastPivot = 1e-16, NextToNothing = 1e-80;
+    private const int Bisections = 54,
+        InverseIterations = 3;
+    private const double LeastPivot = 1e-16,
+        NextToNothing = 1e-80;
 
     /// <summary>The tridiagonal matrix, and the weight β of each reflection I − βvvᵀ. Each v replaces its row of M.</summary>
-    private readonly T* main = arena.Take<T>(landmarks), side = arena.Take<T>(landmarks), weights = arena.Take<T>(landmarks);
+    private readonly T* main = arena.Take<T>(landmarks),
+        side = arena.Take<T>(landmarks),
+        weights = arena.Take<T>(landmarks);
 
-    private readonly T* scratch = arena.Take<T>(3 * landmarks), vectors = arena.Take<T>(3 * landmarks);
-    private readonly T* values = arena.Take<T>(3), norm = arena.Take<T>(1);
+    private readonly T* scratch = arena.Take<T>(3 * landmarks),
+        vectors = arena.Take<T>(3 * landmarks);
+    private readonly T* values = arena.Take<T>(3),
+        norm = arena.Take<T>(1);
 
     /// <param name="offDiagonal">Overwritten.</param>
     /// <param name="form">K × 3, written in the lanes where <paramref name="keep"/> is 0; all 0 in one that has no mean form.</param>
@@ -76,8 +82,10 @@ internal sealed unsafe class TridiagonalSolver<T>(int landmarks, int dimensions,
     {
         // HAH has the entries a_ij − c_i − c_j, where c is a row's mean less half the grand mean.
         var k = landmarks;
-        T* shifts = scratch, entry = offDiagonal;
-        T total = default, squares = default;
+        T* shifts = scratch,
+            entry = offDiagonal;
+        T total = default,
+            squares = default;
         for (var i = 0; i < k; i++)
             shifts[i] = diagonal[i];
         for (var i = 0; i < k; i++)
@@ -118,7 +126,9 @@ internal sealed unsafe class TridiagonalSolver<T>(int landmarks, int dimensions,
     private void Reflect(int row, T* v)
     {
         var length = landmarks - row - 1;
-        T* w = scratch, diagonal = main + row + 1, entry = v + length;
+        T* w = scratch,
+            diagonal = main + row + 1,
+            entry = v + length;
         var size = T.Sqrt(Dot(v, v, length));
         var signed = T.IfLess(v[0], default, default(T) - size, size);
         side[row] = default(T) - signed;
@@ -129,7 +139,8 @@ internal sealed unsafe class TridiagonalSolver<T>(int landmarks, int dimensions,
             w[i] = diagonal[i] * v[i];
         for (var i = 0; i < length; i++)
         {
-            T sum = w[i], own = v[i];
+            T sum = w[i],
+                own = v[i];
             for (T* otherV = v + i + 1, otherW = w + i + 1, end = v + length; otherV < end; otherV++, otherW++, entry++)
             {
                 sum += *entry * *otherV;
@@ -142,7 +153,8 @@ internal sealed unsafe class TridiagonalSolver<T>(int landmarks, int dimensions,
         entry = v + length;
         for (var i = 0; i < length; i++)
         {
-            T ownV = default(T) - v[i], ownW = default(T) - w[i];
+            T ownV = default(T) - v[i],
+                ownW = default(T) - w[i];
             diagonal[i] = T.MultiplyAdd(ownV + ownV, w[i], diagonal[i]);
             for (T* otherV = v + i + 1, otherW = w + i + 1, end = v + length; otherV < end; otherV++, otherW++, entry++)
                 *entry = T.MultiplyAdd(ownV, *otherW, T.MultiplyAdd(ownW, *otherV, *entry));
@@ -153,11 +165,23 @@ internal sealed unsafe class TridiagonalSolver<T>(int landmarks, int dimensions,
     [MethodImpl(Hot)]
     private void Bisect()
     {
-        T low0 = default, low1 = default, low2 = default, one = T.All(1), step = one;
+        T low0 = default,
+            low1 = default,
+            low2 = default,
+            one = T.All(1),
+            step = one;
         for (var bisection = 0; bisection < Bisections; bisection++, step *= T.All(0.5))
         {
-            T x0 = low0 + step, x1 = low1 + step, x2 = low2 + step;
-            T pivot0 = one, pivot1 = one, pivot2 = one, above0 = default, above1 = default, above2 = default, coupling = default;
+            T x0 = low0 + step,
+                x1 = low1 + step,
+                x2 = low2 + step;
+            T pivot0 = one,
+                pivot1 = one,
+                pivot2 = one,
+                above0 = default,
+                above1 = default,
+                above2 = default,
+                coupling = default;
             for (var i = 0; i < landmarks; i++)
             {
                 pivot0 = main[i] - x0 - coupling / pivot0;
@@ -184,13 +208,23 @@ internal sealed unsafe class TridiagonalSolver<T>(int landmarks, int dimensions,
     private void SolveShifted(T* eigenvalue, T* x)
     {
         var last = landmarks - 1;
-        T shift = *eigenvalue, least = T.All(LeastPivot), a = main[0] - shift, b = side[0], right = x[0];
+        T shift = *eigenvalue,
+            least = T.All(LeastPivot),
+            a = main[0] - shift,
+            b = side[0],
+            right = x[0];
         for (var i = 0; i < last; i++)
         {
-            T nextA = side[i], nextB = main[i + 1] - shift, nextC = side[i + 1], nextRight = x[i + 1], mine = Abs(a), theirs = Abs(nextA);
+            T nextA = side[i],
+                nextB = main[i + 1] - shift,
+                nextC = side[i + 1],
+                nextRight = x[i + 1],
+                mine = Abs(a),
+                theirs = Abs(nextA);
             var pivot = T.IfLess(T.Max(mine, theirs), least, least, T.IfLess(mine, theirs, nextA, a));
             var factor = T.IfLess(mine, theirs, a, nextA) / pivot;
-            T pivotB = T.IfLess(mine, theirs, nextB, b), pivotC = T.IfLess(mine, theirs, nextC, default);
+            T pivotB = T.IfLess(mine, theirs, nextB, b),
+                pivotC = T.IfLess(mine, theirs, nextC, default);
             x[i] = T.IfLess(mine, theirs, nextRight, right);
             scratch[3 * i] = pivot;
             scratch[3 * i + 1] = pivotB;
@@ -225,13 +259,15 @@ internal sealed unsafe class TridiagonalSolver<T>(int landmarks, int dimensions,
         var vector = vectors + axis * landmarks;
         for (var row = landmarks - 2; row >= 0 && axis < dimensions; row--)
         {
-            T* v = Row(offDiagonal, row), rest = vector + row + 1;
+            T* v = Row(offDiagonal, row),
+                rest = vector + row + 1;
             Subtract(rest, weights[row] * Dot(v, rest, landmarks - row - 1), v, landmarks - row - 1);
         }
 
         // The norm is NaN or infinite where M is, and the comparison then fails too.
         var value = axis < dimensions ? values[axis] * *norm : default;
-        T floor = T.All(MeanForm.FlatAxis) * values[0] * *norm, root = T.Sqrt(value);
+        T floor = T.All(MeanForm.FlatAxis) * values[0] * *norm,
+            root = T.Sqrt(value);
         for (var i = 0; i < landmarks; i++)
             form[3 * i + axis] = T.IfLess(default, *keep, form[3 * i + axis], T.IfLess(floor, value, root * vector[i], default));
     }

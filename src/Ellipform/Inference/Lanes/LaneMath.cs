@@ -28,7 +28,9 @@ internal static class LaneMath
     private const double HalfLogTwo = 0.34657359027997265471;
 
     public static LaneWidth Widest =>
-        Vector512.IsHardwareAccelerated ? LaneWidth.Wide : Vector.IsHardwareAccelerated ? LaneWidth.Portable : LaneWidth.Scalar;
+        Vector512.IsHardwareAccelerated ? LaneWidth.Wide
+        : Vector.IsHardwareAccelerated ? LaneWidth.Portable
+        : LaneWidth.Scalar;
 
     /// <summary>½ log(x/y) with one division: k·½ log 2 + atanh s, where s = (x − 2ᵏy)/(x + 2ᵏy).</summary>
     /// <remarks>|s| ≤ 0.2, so eleven terms of the series leave under 4e-18.</remarks>
@@ -56,7 +58,9 @@ internal static class LaneMath
     public static unsafe T SquaredDistance<T>(T* from, T* to)
         where T : unmanaged, ILanes<T>
     {
-        T x = from[0] - to[0], y = from[1] - to[1], z = from[2] - to[2];
+        T x = from[0] - to[0],
+            y = from[1] - to[1],
+            z = from[2] - to[2];
         return T.MultiplyAdd(z, z, T.MultiplyAdd(y, y, x * x));
     }
 }
