@@ -62,6 +62,8 @@ internal sealed partial class Build
                         Ellipform("prune", study, "--all", "--out", OutputOf(study));
                     if (Study is not null)
                         return;
+
+                    // The index page has no cache of its own; only the --out matters here.
                     Ellipform("prune", "--cache", Path.Combine(Reports, ".ellipform"), "--out", Out ?? Reports);
                     Artifacts.DeleteDirectory();
                 });
