@@ -57,16 +57,8 @@ internal sealed class SimulationStage(StudyGraph graph, SimulationSettings setti
                 $"The mean form is {form.Rows} × {form.Columns}.",
                 "Give at least 3 landmarks in 2D, or 4 in 3D."
             );
-        var distances = FormMatrix.Of(form);
-        var floor = 1e-7 * distances.Max();
-        if (Array.FindIndex(distances, distance => distance <= floor) is >= 0 and var pair)
-        {
-            throw Study.Error(
-                entry.Line,
-                $"Landmarks {LandmarkPair.All(form.Rows).ElementAt(pair).Label(Landmarks)} coincide in the mean form.",
-                "Leave one of them out."
-            );
-        }
+        if (MeanForm.CoincidentPairs(form) is [var pair, ..])
+            throw Study.Error(entry.Line, $"Landmarks {pair.Label(Landmarks)} coincide in the mean form.", "Leave one of them out.");
 
         var covariance =
             entry.Sd is { } sd ? MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.DenseDiagonal(form.Rows, sd * sd)

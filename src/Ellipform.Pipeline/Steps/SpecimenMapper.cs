@@ -13,7 +13,7 @@ internal static class SpecimenMapper
             .SelectMany(group =>
             {
                 var count = total <= MostSpecimens ? group.Count : (int)Math.Max(1, group.Count * (long)MostSpecimens / total);
-                return Enumerable.Range(0, count).Select(place => (Group: group, Specimen: (int)((long)place * group.Count / count)));
+                return Spacing.Evenly(group.Count, count).Select(specimen => (Group: group, Specimen: specimen));
             })
             .ToList();
 

@@ -58,12 +58,10 @@ internal sealed class FormFigures
         Layer Cloud(int group)
         {
             var (sample, mean) = (groups[group], Mean(group));
-            var count = Math.Min(perGroup, sample.Count);
-            var aligned = Enumerable
-                .Range(0, count)
-                .SelectMany(place => Procrustes.Align(sample[(int)((long)place * sample.Count / count)], mean).Values);
+            var drawn = Spacing.Evenly(sample.Count, perGroup);
+            var aligned = drawn.SelectMany(specimen => Procrustes.Align(sample[specimen], mean).Values);
             return new(
-                new(count * K, sample.Dimensions, [.. aligned]),
+                new(drawn.Length * K, sample.Dimensions, [.. aligned]),
                 Palette.Tint(Palette.Colour(group), 0.45),
                 K > Scene.FewLandmarks ? 0.6 : 0.9,
                 MarkerType.Square

@@ -12,7 +12,7 @@ internal sealed class Verdict
             .First()
             .Number("p_holm")!
             .Value;
-        Differs = Rejects(AdjustedP, study);
+        Differs = TestResult.Rejects(AdjustedP, study.Level);
     }
 
     public ComparisonResult Comparison { get; }
@@ -22,7 +22,4 @@ internal sealed class Verdict
     public double AdjustedP { get; }
 
     public bool Differs { get; }
-
-    /// <remarks>With slack, since 1 − 0.9 falls just short of 0.1.</remarks>
-    public static bool Rejects(double p, Study study) => p <= 1 - study.Level + 1e-12;
 }

@@ -53,7 +53,7 @@ internal static class StudyCaveats
             .DefaultIfEmpty()
             .Max();
         var least = family / (study.Replicates + 1.0);
-        if (!Verdict.Rejects(least, study))
+        if (!TestResult.Rejects(least, study.Level))
         {
             yield return new(
                 null,

@@ -30,7 +30,7 @@ public static class MeanForm
                 : new InputException($"The moments of group {sample.Name} overflow.", "Give the coordinates in larger units.");
         }
 
-        var (form, axes) = PrincipalCoordinates(solution.Gram, sample.Dimensions);
+        var (form, axes, _) = PrincipalCoordinates(solution.Gram, sample.Dimensions);
         if (axes == 0)
         {
             throw new InputException(
@@ -41,8 +41,17 @@ public static class MeanForm
         return new(form, solution.Covariance, solution.Inadmissible, [.. Caveats(sample, model, solution, form, axes)]);
     }
 
+    /// <summary>The landmarks that lie at one point of a form, to within the rounding of its estimate.</summary>
+    public static IReadOnlyList<LandmarkPair> CoincidentPairs(ReadOnlyMatrix form)
+    {
+        var distances = FormMatrix.Of(form);
+        var floor = Coincident * distances.Max();
+        return [.. LandmarkPair.All(form.Rows).Where((_, index) => distances[index] <= floor)];
+    }
+
     /// <summary>Theorem 3.8: the D leading eigenvectors of M, each times the root of its eigenvalue, and how many are not flat.</summary>
-    internal static (Matrix<double> Form, int Axes) PrincipalCoordinates(Matrix<double> gram, int dimensions)
+    /// <remarks>All of the eigenvalues come back too, largest first.</remarks>
+    internal static (Matrix<double> Form, int Axes, double[] Eigenvalues) PrincipalCoordinates(Matrix<double> gram, int dimensions)
     {
         var (values, vectors) = gram.Eigen();
         var axes = values.Take(dimensions).Count(value => value > FlatAxis * Math.Abs(values[0]));
@@ -52,7 +61,7 @@ public static class MeanForm
             var vector = vectors.Column(axis);
             form.SetColumn(axis, vector * Math.CopySign(Math.Sqrt(values[axis]), vector.First(entry => Math.Abs(entry) > 1e-8)));
         }
-        return (form, axes);
+        return (form, axes, values);
     }
 
     private static void RequireEstimable(Sample sample)
@@ -88,9 +97,7 @@ public static class MeanForm
                 $"Every specimen of group {sample.Name} is flat, but the estimator allows for noise on three axes. Give the data in 2D."
             );
 
-        var distances = FormMatrix.Of(form);
-        var floor = Coincident * distances.Max();
-        var coincident = LandmarkPair.All(sample.LandmarkCount).Where((_, index) => distances[index] <= floor).ToList();
+        var coincident = CoincidentPairs(form);
         if (coincident.Count > 0)
             yield return new(
                 "coincident-landmarks",
@@ -110,11 +117,7 @@ public static class MeanForm
 
     private static bool IsPlanar(Sample sample) =>
         sample.Count > 0
-        && Enumerable
-            .Range(0, sample.Count)
-            .Select(specimen => sample[specimen].ToMatrix().Centred())
-            .Select(x => x.TransposeThisAndMultiply(x).Eigen().Values)
-            .All(spread => spread[^1] <= FlatAxis * spread[0]);
+        && Enumerable.Range(0, sample.Count).All(specimen => Superimposition.IsFlatForm(sample[specimen].ToMatrix().Centred()));
 
     private static string InadmissibleMessage(Sample sample, Estimator estimator, List<LandmarkPair> pairs) =>
         estimator switch
@@ -130,6 +133,6 @@ public static class MeanForm
                     + $"{pairs.Count(pair => pair.From == pair.To)} of the {sample.LandmarkCount} diagonal discriminants are negative, and their absolute values were used.",
         };
 
-    private static string Labels(Sample sample, List<LandmarkPair> pairs) =>
+    private static string Labels(Sample sample, IReadOnlyList<LandmarkPair> pairs) =>
         Wording.List(pairs.Select(pair => pair.Label(sample.Landmarks)));
 }

@@ -10,8 +10,8 @@ public sealed record Ordination(ReadOnlyMatrix Scores, IReadOnlyList<double> Sha
     public static Ordination Of(ReadOnlyMatrix dissimilarities)
     {
         var gram = (dissimilarities.ToMatrix().PointwisePower(2) / -2).DoublyCentred();
-        var total = gram.Eigen().Values.Where(value => value > 0).Sum();
-        var scores = MeanForm.PrincipalCoordinates(gram, AxisCount).Form;
+        var (scores, _, eigenvalues) = MeanForm.PrincipalCoordinates(gram, AxisCount);
+        var total = eigenvalues.Where(value => value > 0).Sum();
         return new(scores, [.. scores.EnumerateColumns().Select(axis => total > 0 ? axis.DotProduct(axis) / total : 0)]);
     }
 }

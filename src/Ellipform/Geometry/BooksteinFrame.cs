@@ -48,20 +48,10 @@ public sealed record BooksteinFrame(int Start = 0, int End = 1, int Plane = 2)
     }
 
     /// <summary>The mean of the complete specimens' Bookstein coordinates, each first given the reference's handedness.</summary>
-    public ReadOnlyMatrix Mean(Sample sample, ReadOnlyMatrix reference)
-    {
-        var complete = sample.CompleteSpecimens();
-        return complete.Count > 0
-            ? Procrustes.Average(
-                Enumerable
-                    .Range(0, complete.Count)
-                    .Select(specimen => Coordinates(Procrustes.HandedLike(complete[specimen], reference)).ToMatrix())
-            )
-            : throw new InputException(
-                $"No specimen of group {sample.Name} has every landmark.",
-                "Exclude the landmarks that are most often missing."
-            );
-    }
+    public ReadOnlyMatrix Mean(Sample sample, ReadOnlyMatrix reference) =>
+        Procrustes.Average(
+            Procrustes.Complete(sample).Select(specimen => Coordinates(Procrustes.HandedLike(specimen, reference)).ToMatrix())
+        );
 
     private static Vector<double> Across(Vector<double> vector, Vector<double> along) => vector - vector.DotProduct(along) * along;
 

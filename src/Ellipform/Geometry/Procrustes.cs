@@ -58,6 +58,18 @@ public static class Procrustes
         });
     }
 
+    /// <summary>The specimens that have every landmark, of which a mean needs at least one.</summary>
+    internal static IEnumerable<ReadOnlyMatrix> Complete(Sample sample)
+    {
+        var complete = sample.CompleteSpecimens();
+        return complete.Count > 0
+            ? Enumerable.Range(0, complete.Count).Select(specimen => complete[specimen])
+            : throw new InputException(
+                $"No specimen of group {sample.Name} has every landmark.",
+                "Exclude the landmarks that are most often missing."
+            );
+    }
+
     internal static Matrix<double> Average(IEnumerable<Matrix<double>> matrices)
     {
         var (sum, count) = matrices
@@ -105,14 +117,6 @@ public static class Procrustes
             );
     }
 
-    private static List<Matrix<double>> CentredSpecimens(Sample sample)
-    {
-        var complete = sample.CompleteSpecimens();
-        return complete.Count > 0
-            ? [.. Enumerable.Range(0, complete.Count).Select(specimen => complete[specimen].ToMatrix().Centred())]
-            : throw new InputException(
-                $"No specimen of group {sample.Name} has every landmark.",
-                "Exclude the landmarks that are most often missing."
-            );
-    }
+    private static List<Matrix<double>> CentredSpecimens(Sample sample) =>
+        [.. Complete(sample).Select(specimen => specimen.ToMatrix().Centred())];
 }

@@ -11,7 +11,12 @@ public sealed record Histogram(double Start, double End, IReadOnlyList<int> Coun
 
 /// <summary>A bootstrap test of equal shape, with p = (1 + exceedances)/(1 + replicates).</summary>
 /// <param name="Name">"T", "max-t" or "Z".</param>
-public sealed record TestResult(string Name, double Statistic, double P, int Replicates, Histogram Null);
+public sealed record TestResult(string Name, double Statistic, double P, int Replicates, Histogram Null)
+{
+    /// <summary>Whether a p-value is at most 1 − <paramref name="level"/>.</summary>
+    /// <remarks>With slack for one on the boundary, since 1 − 0.9 falls just short of 0.1.</remarks>
+    public static bool Rejects(double p, double level) => p <= 1 - level + 1e-12;
+}
 
 /// <summary>Lele and Cole's (1996) comparison of C·numerator with the denominator.</summary>
 /// <param name="Z">The shape difference furthest from 0, with its sign and a percentile interval.</param>

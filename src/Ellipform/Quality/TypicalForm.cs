@@ -27,9 +27,9 @@ internal sealed class TypicalForm
     public TypicalForm(IReadOnlyList<Sample> groups)
     {
         (LandmarkCount, dimensions) = (groups[0].LandmarkCount, groups[0].Dimensions);
-        Anchors = Evenly(LandmarkCount, MostAnchors);
+        Anchors = Spacing.Evenly(LandmarkCount, MostAnchors);
         var all = groups.SelectMany(group => Enumerable.Range(0, group.Count).Select(index => new Member(group, index))).ToList();
-        Members = Array.ConvertAll(Evenly(all.Count, MostSpecimens), index => all[index]);
+        Members = Array.ConvertAll(Spacing.Evenly(all.Count, MostSpecimens), index => all[index]);
         var tables = Members.Select(member => Distances(member.Points)).ToArray();
         (medians, spreads) = (new double[tables[0].Length], new double[tables[0].Length]);
 
@@ -120,14 +120,6 @@ internal sealed class TypicalForm
 
     /// <summary>The specimen that lies nearest the medians, complete if any is.</summary>
     public Member MostTypical() => Members.MinBy(member => (member.Points.Count(double.NaN), Misfits(Resized(member.Points)).Sum()))!;
-
-    private static int[] Evenly(int count, int most)
-    {
-        var chosen = new int[Math.Min(count, most)];
-        for (var pick = 0; pick < chosen.Length; pick++)
-            chosen[pick] = (int)((long)pick * count / chosen.Length);
-        return chosen;
-    }
 
     /// <summary>With few landmarks, the ratio of root mean square distances, which no swap can change.</summary>
     private double SizeOf(double[] table)

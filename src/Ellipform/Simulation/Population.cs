@@ -108,19 +108,18 @@ public sealed record Population(
                 "Leave out the landmarks that are most often missing, with `exclude` under [landmarks] of a simulation study."
             );
         }
-        var count = Math.Min(complete.Count, MostResiduals);
-        var aligned = Enumerable
-            .Range(0, count)
-            .Select(place => Procrustes.Align(complete[(int)((long)place * complete.Count / count)], MeanForm).ToMatrix())
+        var aligned = Spacing
+            .Evenly(complete.Count, MostResiduals)
+            .Select(specimen => Procrustes.Align(complete[specimen], MeanForm).ToMatrix())
             .ToList();
         var mean = Procrustes.Average(aligned);
         var population = this with { Residuals = aligned.ConvertAll(specimen => (ReadOnlyMatrix)(specimen - mean)) };
-        return count == sample.Count
+        return aligned.Count == sample.Count
             ? population
             : population.With(
                 new(
                     "complete-specimens-only",
-                    $"The noise of group {sample.Name} comes from {Wording.Count(count, "complete specimen")} of its {sample.Count}."
+                    $"The noise of group {sample.Name} comes from {Wording.Count(aligned.Count, "complete specimen")} of its {sample.Count}."
                 )
             );
     }

@@ -18,13 +18,12 @@ public static class TestingTrials
         var sizeRatio = Math.Exp(ratios.Average(Math.Log));
         var execution = new Execution { Threads = 1, Cancellation = cancellation };
 
-        // 1 − 0.95 is a little over 0.05 and 1 − 0.9 a little under 0.1, so a p-value on the boundary needs slack to count.
         Tally Rejects(string test, TestResult? result) =>
             Tally.Of(
                 Tally.Rejection,
                 test,
                 result is null ? null
-                    : result.P <= 1 - options.Level + 1e-12 ? 1
+                    : TestResult.Rejects(result.P, options.Level) ? 1
                     : 0
             );
 
