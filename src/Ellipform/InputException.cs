@@ -17,13 +17,17 @@ public sealed class InputException : Exception
 
     public string Remedy { get; }
 
+    /// <summary>A stable name for the fault, by which a program can offer its own way out; null where there is none.</summary>
+    public string? Code { get; init; }
+
     public string? File { get; }
 
     /// <summary>Counted from 1.</summary>
     public int? Line { get; }
 
     /// <summary>The same error at the given place, unless it already has one.</summary>
-    public InputException At(string file, int? line = null) => File is null ? new(Cause, Remedy, file, line ?? Line) : this;
+    public InputException At(string file, int? line = null) =>
+        File is null ? new(Cause, Remedy, file, line ?? Line) { Code = Code } : this;
 
     private static string Place(string? file, int? line) =>
         file is null ? ""

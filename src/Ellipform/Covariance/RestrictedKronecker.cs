@@ -74,7 +74,7 @@ public static class RestrictedKronecker
                 null,
                 steps,
                 [
-                    new(
+                    Caveat.Note(
                         "kronecker-not-estimable",
                         $"The Kronecker covariance of group {sample.Name} is not estimable: {reason}. "
                             + "The mean form and the tests do not depend on it."

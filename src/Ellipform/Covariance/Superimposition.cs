@@ -70,7 +70,7 @@ internal sealed class Superimposition
     {
         if (sample.HasMissing)
         {
-            yield return new(
+            yield return Caveat.Note(
                 "complete-specimens-only",
                 $"The {result} of group {sample.Name} uses the {Complete.Count} of its {sample.Count} specimens that have every landmark."
             );

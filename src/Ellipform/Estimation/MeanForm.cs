@@ -25,8 +25,11 @@ public static class MeanForm
             throw model.Estimator == Estimator.Published
                 ? new InputException(
                     $"The printed formulas divide by zero for {model.Law.Description} in {sample.Dimensions} dimensions on group {sample.Name}.",
-                    "Choose another law, or method = \"corrected\"."
+                    "Choose another law, or a corrected estimator."
                 )
+                {
+                    Code = Faults.PrintedFormulasFail,
+                }
                 : new InputException($"The moments of group {sample.Name} overflow.", "Give the coordinates in larger units.");
         }
 
@@ -77,8 +80,11 @@ public static class MeanForm
         {
             throw new InputException(
                 $"Group {sample.Name} has {Wording.Count(sample.Count, "specimen")}, and an estimate needs {MomentSolution.FewestSpecimens}.",
-                "Add specimens, or leave the group out with `exclude` under [groups]."
-            );
+                "Add specimens, or leave the group out."
+            )
+            {
+                Code = Faults.TooFewSpecimens,
+            };
         }
     }
 

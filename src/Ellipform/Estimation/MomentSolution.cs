@@ -34,8 +34,11 @@ internal sealed record MomentSolution(Matrix<double> Gram, Matrix<double> Covari
                 throw new InputException(
                     $"Distance {pair.Label(sample.Landmarks)} can be measured on only {Wording.Count(moments.Counts[index], "specimen")} "
                         + $"of group {sample.Name}, and an estimate needs {FewestSpecimens}.",
-                    "Leave out one of the two landmarks with `exclude` under [landmarks], or add specimens that have both."
-                );
+                    "Leave out one of the two landmarks, or add specimens that have both."
+                )
+                {
+                    Code = Faults.RarelyMeasured,
+                };
             }
             var (noise, signal, admissible) = equations.SquaredLength(moments.Means[index], moments.Variance(index));
             solution.Set(pair.From, pair.To, -signal / 2, -noise / 2, admissible);
@@ -93,8 +96,11 @@ internal sealed record MomentSolution(Matrix<double> Gram, Matrix<double> Covari
         {
             throw new InputException(
                 $"Group {sample.Name} has missing landmarks, and the gram and published estimators need every landmark to find a centroid.",
-                "Use the corrected method with estimator = \"distance\", or exclude the incomplete specimens or landmarks."
-            );
+                "Use the distance estimator, or leave out the incomplete specimens or landmarks."
+            )
+            {
+                Code = Faults.NeedsEveryLandmark,
+            };
         }
         var moments = new RunningMoments(sample.LandmarkCount * sample.LandmarkCount);
         for (var specimen = 0; specimen < sample.Count; specimen++)

@@ -82,6 +82,11 @@ public static class PublishedFlipFlop
         new(
             null,
             iterations,
-            [new("kronecker-not-estimable", $"The Kronecker covariance of group {sample.Name} is not estimable: the flip-flop {outcome}.")]
+            [
+                Caveat.Note(
+                    "kronecker-not-estimable",
+                    $"The Kronecker covariance of group {sample.Name} is not estimable: the flip-flop {outcome}."
+                ),
+            ]
         );
 }

@@ -60,6 +60,9 @@ public sealed record BooksteinFrame(int Start = 0, int End = 1, int Plane = 2)
             ? vector / vector.L2Norm()
             : throw new InputException(
                 "The landmarks that fix the Bookstein frame coincide or lie in a line.",
-                "Choose two others with `baseline`."
-            );
+                "Choose two others for the baseline."
+            )
+            {
+                Code = Faults.NoBaseline,
+            };
 }

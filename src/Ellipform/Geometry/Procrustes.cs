@@ -113,8 +113,11 @@ public static class Procrustes
             ? centred / size
             : throw new InputException(
                 "A configuration whose landmarks all coincide has no shape.",
-                "Exclude that specimen under [specimens]."
-            );
+                "Leave out that specimen."
+            )
+            {
+                Code = Faults.NoShape,
+            };
     }
 
     private static List<Matrix<double>> CentredSpecimens(Sample sample) =>

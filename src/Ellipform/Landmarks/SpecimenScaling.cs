@@ -35,8 +35,11 @@ public sealed record SpecimenScaling(SizeMeasure By, double Constant = 1, Landma
                 var fault = double.IsNaN(size) ? "lacks a landmark that its size needs" : $"has a size of {Wording.Number(size)}";
                 throw new InputException(
                     $"Specimen {sample.Specimens[specimen]} of group {sample.Name} {fault}, so it cannot be scaled.",
-                    "Exclude the specimen or the landmark, or choose another size with `by` under [scaling]."
-                );
+                    "Leave out the specimen or the landmark, or choose another measure of size."
+                )
+                {
+                    Code = Faults.NoSize,
+                };
             }
             foreach (var coordinate in sample.Specimen(specimen))
                 scaled.Add(coordinate / size);
@@ -52,7 +55,7 @@ public sealed record SpecimenScaling(SizeMeasure By, double Constant = 1, Landma
         var (k, distances) = (configuration.Rows, FormMatrix.Of(configuration));
         if (By == SizeMeasure.Distance)
             return distances[
-                (Between ?? throw new InputException("Scaling by a distance needs its two landmarks.", "Name them with `between`.")).Index(
+                (Between ?? throw new InputException("Scaling by a distance needs its two landmarks.", "Name them.")).Index(
                     k
                 )
             ];

@@ -46,14 +46,14 @@ public static class Kurtosis
         List<Caveat> caveats = [.. aligned.Omissions("kurtosis")];
         if (interval is null)
             caveats.Add(
-                new("kurtosis-no-interval", $"Group {sample.Name} has too few distinct specimens for an interval of its kurtosis.")
+                Caveat.Note("kurtosis-no-interval", $"Group {sample.Name} has too few distinct specimens for an interval of its kurtosis.")
             );
         return new(new(estimate, interval), caveats);
 
         double Corrected(PowerSums sums) => 1 + sums.Excess() / ((1 - leverage) * (1 - leverage));
 
         KurtosisFit NotEstimable(string reason) =>
-            new(null, [new("kurtosis-not-estimable", $"The kurtosis of group {sample.Name} is not estimable: {reason}.")]);
+            new(null, [Caveat.Note("kurtosis-not-estimable", $"The kurtosis of group {sample.Name} is not estimable: {reason}.")]);
     }
 
     private static Matrix<double> Columns(IEnumerable<Matrix<double>> matrices) =>

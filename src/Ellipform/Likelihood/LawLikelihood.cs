@@ -61,7 +61,7 @@ public static class LawLikelihood
         if (complete.Count < FewestToJudge(k, d))
         {
             caveats.Add(
-                new(
+                Caveat.Note(
                     "too-few-to-judge",
                     $"Group {sample.Name} has too few specimens to judge its law: {complete.Count}, where {k} landmarks in {d} dimensions "
                         + $"need {FewestToJudge(k, d)}. With fewer, the fitted covariance makes the tails look lighter than they are."

@@ -41,7 +41,7 @@ public static class ModelSelection
     {
         var candidates = scores.Where(score => score.Candidate).ToList();
         if (candidates.Count == 0)
-            throw new InputException("No model is a candidate.", "Remove candidate = false from at least one.");
+            throw new InputException("No model is a candidate.", "Make at least one a candidate.");
         var ranked = candidates
             .Select(score => (score.Model, Loss: Loss(score, criterion)))
             .Where(score => score.Loss is not null)

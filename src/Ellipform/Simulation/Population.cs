@@ -25,7 +25,12 @@ public sealed record Population(
         var covariance = estimate.MomentCovariance.ToMatrix();
         var values = covariance.Eigen().Values;
         if (!(values[0] > 0))
-            throw new InputException($"The specimens of group {sample.Name} do not vary.", "Give the noise with `sd` under [population].");
+        {
+            throw new InputException($"The specimens of group {sample.Name} do not vary.", "Give the noise as a covariance.")
+            {
+                Code = Faults.NoVariation,
+            };
+        }
         var fitted = new Population(estimate.MeanForm, covariance.MapEigenvalues(value => Math.Max(value, 0)), estimate.Caveats);
         if (keepResiduals)
             return fitted.WithResidualsOf(sample);
@@ -36,8 +41,8 @@ public sealed record Population(
             : fitted.With(
                 new(
                     "indefinite-covariance",
-                    $"The covariance fitted to group {sample.Name} has negative eigenvalues, {Wording.Number(100 * negative, 2)}% of the total in size. They were "
-                        + "set to 0, which adds noise and so lowers power. With residuals = true under [population], the noise is the specimens' own."
+                    $"The covariance fitted to group {sample.Name} has negative eigenvalues, {Wording.Number(100 * negative, 2)}% of the "
+                        + "total in size. They were set to 0, which adds noise and so lowers power."
                 )
             );
     }
@@ -78,7 +83,12 @@ public sealed record Population(
         if (Residuals is null)
             return new PerturbationModel(MeanForm, Covariance, null, model.Law, model.Axes).Draw;
         if (model.Law is not GaussianLaw)
-            throw new InputException("Noise from residuals is Gaussian.", "Remove the scenario's law, or residuals = true.");
+        {
+            throw new InputException("Noise from residuals is Gaussian.", "Use the Gaussian law, or a population without residuals.")
+            {
+                Code = Faults.ResidualsAreGaussian,
+            };
+        }
 
         var weight = 1 / Math.Sqrt(Residuals.Count - 1);
         ReadOnlyMatrix Specimen(RandomStream random)
@@ -105,8 +115,11 @@ public sealed record Population(
         {
             throw new InputException(
                 $"Group {sample.Name} has {Wording.Count(complete.Count, "complete specimen")}, too few to take the noise from.",
-                "Leave out the landmarks that are most often missing, with `exclude` under [landmarks] of a simulation study."
-            );
+                "Leave out the landmarks that are most often missing."
+            )
+            {
+                Code = Faults.TooFewComplete,
+            };
         }
         var aligned = Spacing
             .Evenly(complete.Count, MostResiduals)

@@ -111,7 +111,7 @@ public class MeanFormTests
             Assert.Throws<InputException>(() => MeanForm.Estimate(sample)).Message
         );
         Assert.Contains(
-            "estimator = \"distance\"",
+            "distance estimator",
             Assert.Throws<InputException>(() => MeanForm.Estimate(sample, Model.Gaussian with { Estimator = Estimator.Gram })).Message
         );
     }
