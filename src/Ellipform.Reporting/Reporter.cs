@@ -52,6 +52,15 @@ public sealed class Reporter : IReporter
 
     public byte[] Typeset(IReadOnlyList<OutputFile> files, CancellationToken cancellation) => tex.Value!.Typeset(files, cancellation);
 
+    internal static IReadOnlyList<PlacedExhibit> Exhibits(StudyResults results)
+    {
+        var manuscript = new Manuscript();
+        var variables = manuscript.Functions();
+        var model = new ReportModel(results, new ResultTables(results), results.Provenance.ToJson(), variables);
+        manuscript.Read(new TemplateSet(results.Templates).Render(model.Outline, variables));
+        return manuscript.Exhibits;
+    }
+
     private static DrawnFigure Draw(PlacedExhibit placed) => ((Figure)placed.Exhibit).Draw().Render(placed.Anchor, placed.Exhibit.Caption);
 
     private static TResult[] SideBySide<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> make, Execution execution)

@@ -36,10 +36,15 @@ internal sealed class Rendered(bool withPdf) : IReporter
                 }))
             .Value;
 
-    public static Rendered Of(string studyFile, ScratchFolder folder, bool withPdf = false)
+    public static Rendered Of(string studyFile, ScratchFolder folder, bool withPdf = false) =>
+        Of(runner => runner.Run(studyFile), folder, withPdf);
+
+    public static Rendered Of(Study study, ScratchFolder folder) => Of(runner => runner.Run(study), folder, withPdf: false);
+
+    private static Rendered Of(Func<StudyRunner, RunOutcome> run, ScratchFolder folder, bool withPdf)
     {
         var rendered = new Rendered(withPdf);
-        rendered.Outcome = new StudyRunner(rendered, new(folder["out"], folder["cache"])).Run(studyFile);
+        rendered.Outcome = run(new StudyRunner(rendered, new RunOptions(folder["out"], folder["cache"])));
         rendered.Files = Directory
             .GetFiles(folder["out"], "*", SearchOption.AllDirectories)
             .ToDictionary(path => Path.GetRelativePath(folder["out"], path).Replace('\\', '/'), File.ReadAllBytes);

@@ -5,7 +5,7 @@ using Ellipform.Pipeline;
 
 namespace Ellipform.Reporting.Tests;
 
-/// <summary>Locks every table of every study, and the words and rounded tables of its report. `./build.sh Approve` accepts changes.</summary>
+/// <summary>Locks every table and figure of every study, and the words of its report. `./build.sh Approve` accepts changes.</summary>
 public partial class SnapshotTests
 {
     static SnapshotTests() => DiffEngine.DiffRunner.Disabled = true;
@@ -29,6 +29,14 @@ public partial class SnapshotTests
             .Replace(rendered["report.tex"], match => rendered[match.Groups[1].Value])
             .Replace($"Ellipform {Provenance.Version}", "Ellipform");
         Report([await Change(study, "report", "tex", whole, Lines)]);
+    }
+
+    [Theory, MemberData(nameof(Studies))]
+    public async Task EveryFigure_ShowsWhatWasApproved(string study)
+    {
+        var figures = Reporter.Exhibits(Rendered.Named(study).Results).Where(placed => placed.Exhibit is Figure);
+        var content = figures.Select(placed => FigureContent.Of(placed.Stem, ((Figure)placed.Exhibit).Draw()));
+        Report([await Change(study, "figures", "txt", string.Join('\n', content), Lines)]);
     }
 
     [Theory, MemberData(nameof(Studies))]

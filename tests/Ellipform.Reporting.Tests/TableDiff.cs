@@ -34,6 +34,10 @@ internal static class TableDiff
                 )
         );
 
+    /// <summary>The table without the columns after the first <paramref name="count"/>.</summary>
+    public static string Leading(string csv, int count) =>
+        string.Concat(Parse(csv).Select(row => string.Join(',', row.Take(count).Select(CsvText.Unguard).Select(CsvText.Cell)) + "\n"));
+
     /// <returns>Null where they agree.</returns>
     public static string Between(string approved, string found)
     {

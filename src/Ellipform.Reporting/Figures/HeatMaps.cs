@@ -122,8 +122,12 @@ internal static class HeatMaps
     }
 
     /// <summary>One path for each colour, where OxyPlot's heat map would draw a bitmap or a separate shape for each cell.</summary>
-    private sealed class Cells(int size, Func<int, int, OxyColor> colour) : Annotation
+    public sealed class Cells(int size, Func<int, int, OxyColor> colour) : Annotation
     {
+        public int Size => size;
+
+        public OxyColor Colour(int row, int column) => colour(row, column);
+
         public override void Render(IRenderContext rc)
         {
             var cells = Enumerable.Range(0, size * size).Select(cell => Math.DivRem(cell, size));

@@ -17,6 +17,8 @@ internal sealed class PointLabels(
     private const int Directions = 12,
         Rings = 2;
 
+    public IReadOnlyList<(DataPoint At, string Text)> Labels => labels;
+
     public override void Render(IRenderContext rc)
     {
         ScreenPoint Screen(DataPoint point) => XAxis!.Transform(point.X, point.Y, YAxis!);
