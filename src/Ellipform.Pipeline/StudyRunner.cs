@@ -1,6 +1,6 @@
 namespace Ellipform.Pipeline;
 
-/// <summary>Runs a study's graph: files → samples → fits → selection → comparisons → report.</summary>
+/// <summary>Runs a study's graph: files → samples → fits → selection → analyses → report.</summary>
 public sealed class StudyRunner(IReporter reporter, RunOptions options)
 {
     public RunOutcome Run(string studyFile)
@@ -15,11 +15,8 @@ public sealed class StudyRunner(IReporter reporter, RunOptions options)
     public static Dataset Ingest(Study study, CancellationToken cancellation)
     {
         var cache = RunOptions.DefaultCache(study.Folder);
-        return IngestStage.Run(
-            study,
-            new(study),
-            new(new(cache), study.Name, new("", cache) { DryRun = true, Cancellation = cancellation })
-        );
+        var options = new RunOptions(Output: "", cache) { DryRun = true, Cancellation = cancellation };
+        return IngestStage.Run(study, new StudyInputs(study), new StepRunner(new Cache(cache), study.Name, options));
     }
 
     private RunOutcome Run(Study study, string? conditions)
@@ -53,7 +50,7 @@ public sealed class StudyRunner(IReporter reporter, RunOptions options)
         {
             new Receipt(
                 inputs.Lookups,
-                [.. runner.Steps.Select(step => step.Line)],
+                [.. runner.Steps.Select(step => new FinishedStep(step.Stage, step.Line.Step, step.Line.Entry))],
                 OutputFolder.Manifest(report.Files),
                 report.Summary
             ).Write(cache, study.File!, conditions);
@@ -77,16 +74,21 @@ public sealed class StudyRunner(IReporter reporter, RunOptions options)
     private RenderedReport? RunStages(Study study, StudyInputs inputs, StepRunner runner, ReportStage report)
     {
         var graph = new StudyGraph(study, runner, options, IngestStage.Run(study, inputs, runner));
-        var simulation = study.Simulation is { } settings ? new SimulationStage(graph, settings).Run() : null;
-        var analysis = study.Simulation is null ? Analyse(graph) : null;
+        var plans = Preflight.Plan(graph).FindAll(plan => plan.Stage <= options.Until);
+        var analysis = study.Kind == StudyKind.Analysis ? Analyse(graph, plans) : null;
+        var simulation = study.Kind == StudyKind.Simulation ? (SimulationResults?)plans.SingleOrDefault()?.Run(estimates: null) : null;
         return options.Until < Stage.Report ? null : report.Run(runner, graph.Data, analysis, simulation);
     }
 
-    private AnalysisResults? Analyse(StudyGraph graph)
+    private AnalysisResults? Analyse(StudyGraph graph, List<IPlan> plans)
     {
-        Preflight.Check(graph);
         var fits = options.Until < Stage.Estimate ? null : EstimateStage.Run(graph);
-        var selected = fits is null || options.Until < Stage.Select ? null : new SelectStage(graph, fits).Run();
-        return selected is null || options.Until < Stage.Bootstrap ? null : BootstrapStage.Run(graph, selected);
+        if (fits is null || options.Until < Stage.Select)
+            return null;
+        var estimates = new SelectStage(graph, fits).Run(plans.Where(plan => plan.Stage < Stage.Bootstrap));
+        if (options.Until < Stage.Bootstrap)
+            return null;
+        var tested = plans.Where(plan => plan.Stage == Stage.Bootstrap).Select(plan => plan.Run(estimates)).OfType<IResult>().ToList();
+        return estimates with { Analyses = [.. tested, .. estimates.Analyses], FormIntervals = IntervalStage.Run(graph, estimates) };
     }
 }

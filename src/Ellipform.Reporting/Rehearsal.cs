@@ -7,55 +7,44 @@ namespace Ellipform.Reporting;
 /// </remarks>
 internal static class Rehearsal
 {
-    private const string Model = "Gaussian";
+    public const string Model = "Gaussian";
+
+    public static BootstrapOptions Options { get; } = new() { Replicates = 39 };
+
+    public static Execution Alone { get; } = new() { Threads = 1 };
 
     public static StudyResults Results()
     {
-        var source = PerturbationModel.Isotropic(
-            new[,]
-            {
-                { 0.0, 0, 0 },
-                { 9, 0, 0 },
-                { 0, 7, 0 },
-                { 0, 0, 5 },
-                { 6, 5, 4 },
-            },
-            0.1
+        var form = new ReadOnlyMatrix(rows: 5, columns: 3, [0, 0, 0, 9, 0, 0, 0, 7, 0, 0, 0, 5, 6, 5, 4]);
+        var source = PerturbationModel.Isotropic(form, 0.1);
+        List<Sample> groups = [source.Draw(5, new RandomStream(seed: 1), "a"), source.Draw(5, new RandomStream(seed: 2), "b")];
+
+        var noCovariance = new KroneckerFit(Covariance: null, Iterations: 0, Caveats: []);
+        var fits = groups.ConvertAll(group => new GroupFit(Model, group.Name, MeanForm.Estimate(group), noCovariance));
+        var gap = new ShapeGap(Model, GroupShapes.Frechet, Distance: 1);
+        var shapes = fits.ConvertAll(fit => new GroupShapes(fit.Group, fit.Estimate.MeanForm, Shapes: [], Distances: [gap], Caveats: []));
+        var selection = new SelectionResult(
+            [new CovarianceGap(Model, "a", Model, "b", Distance: 1)],
+            CovarianceMetric.Procrustes,
+            [new ModelScore(Model, Candidate: true, Variation: null, FrechetDistance: 1, LogLikelihood: null)],
+            new ModelChoice(Model, DecidedBy: null, TiedWith: []),
+            Caveats: []
         );
-        List<Sample> groups = [source.Draw(5, new(1), "a"), source.Draw(5, new(2), "b")];
-        var fits = groups.ConvertAll(group => new GroupFit(Model, group.Name, MeanForm.Estimate(group), new(null, 0, [])));
-        var (options, alone) = (new BootstrapOptions { Replicates = 39 }, new Execution { Threads = 1 });
-        var unlikeness = SpecimenDissimilarity.Of([groups[0][0], groups[0][1], groups[1][0]], Dissimilarity.Form);
-        var analysis = new AnalysisResults(
-            fits,
-            fits.ConvertAll(fit => new GroupShapes(fit.Group, fit.Estimate.MeanForm, [], [new(Model, GroupShapes.Frechet, 1)], [])),
-            [],
-            [],
-            new([new(Model, "a", Model, "b", 1)], CovarianceMetric.Procrustes, [new(Model, true, null, 1, null)], new(Model, null, []), []),
-            new([new("a", "1"), new("a", "2"), new("b", "1")], Ordination.Of(unlikeness), WardClustering.Of(unlikeness), []),
-            [
-                new(
-                    ComparisonKind.Form,
-                    Model,
-                    ["a"],
-                    ["b"],
-                    null,
-                    groups[0].Landmarks,
-                    options,
-                    Edma.Compare(groups[0], groups[1], options, alone)
-                ),
-            ],
-            groups.ConvertAll(group => new GroupIntervals(Model, group.Name, Edma.FormIntervals(group, options, alone)))
-        );
+        var analysis = new AnalysisResults(fits, shapes, likelihoods: [], kurtosis: [], selection)
+        {
+            FormIntervals = groups.ConvertAll(group => new GroupIntervals(Model, group.Name, Edma.FormIntervals(group, Options, Alone))),
+            Analyses = [.. ChapterList.All.Select(chapter => chapter.Rehearse(groups)).OfType<IResult>()],
+        };
+
         var study = new Study();
-        return new(
+        return new StudyResults(
             study,
-            new(groups, [], [], []),
+            new Dataset(groups, Files: [], Warnings: [], Findings: []),
             analysis,
-            null,
-            [],
-            new Dictionary<string, UserTemplate>(),
-            new([], study, [], [new("ingest/a", [], "")])
+            Simulation: null,
+            Claims: [],
+            Templates: new Dictionary<string, UserTemplate>(),
+            new Provenance(Versions: [], study, Inputs: [], [new StepRecord("ingest/a", Inputs: [], Key: "")])
         );
     }
 }

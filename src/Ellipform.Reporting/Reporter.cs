@@ -15,9 +15,9 @@ public sealed class Reporter : IReporter
 
     public RenderedReport Render(StudyResults results, Execution execution)
     {
-        var (tables, templates, manuscript) = (new ResultTables(results), new TemplateSet(results.Templates), new Manuscript());
+        var (tables, templates, manuscript) = (new StudyTables(results), new TemplateSet(results.Templates), new Manuscript());
         var (provenance, variables) = (results.Provenance.ToJson(), manuscript.Functions());
-        var model = new ReportModel(results, tables, provenance, variables);
+        var model = new ReportModel(results, tables, templates, provenance, variables);
         var body = manuscript.Read(templates.Render(model.Outline, variables));
         var findings = manuscript.Read(templates.Render("findings", variables)).ConvertAll(block => manuscript.Write(block, Markup.Plain));
 
@@ -44,20 +44,18 @@ public sealed class Reporter : IReporter
             .Select(name =>
                 $"The template {name} replaces no built-in one and is included by none. {Spelling.Suggest(name, TemplateSet.BuiltInNames)}"
             );
-        return new(
-            files,
-            new(findings, [.. model.Cautions, .. unused], [.. tables.Claims.Where(check => check.Broken).Select(check => check.Sentence)])
-        );
+        var broken = tables.Claims.Where(check => check.Broken).Select(check => check.Sentence);
+        return new RenderedReport(files, new RunSummary(findings, Warnings: [.. model.Cautions, .. unused], BrokenClaims: [.. broken]));
     }
 
     public byte[] Typeset(IReadOnlyList<OutputFile> files, CancellationToken cancellation) => tex.Value!.Typeset(files, cancellation);
 
     internal static IReadOnlyList<PlacedExhibit> Exhibits(StudyResults results)
     {
-        var manuscript = new Manuscript();
+        var (manuscript, templates) = (new Manuscript(), new TemplateSet(results.Templates));
         var variables = manuscript.Functions();
-        var model = new ReportModel(results, new ResultTables(results), results.Provenance.ToJson(), variables);
-        manuscript.Read(new TemplateSet(results.Templates).Render(model.Outline, variables));
+        var model = new ReportModel(results, new StudyTables(results), templates, results.Provenance.ToJson(), variables);
+        manuscript.Read(templates.Render(model.Outline, variables));
         return manuscript.Exhibits;
     }
 

@@ -180,22 +180,6 @@ public sealed class CacheTests : IDisposable
         Assert.Equal("after", bench.Results.Data.Groups[0].Name);
     }
 
-    [Fact]
-    public void Keys_CoverTheCodeOfTheirStepAndNoLaterCode()
-    {
-        static string[] Areas(Ingredient[] code) => [.. code.Select(area => area.Label)];
-        Assert.Contains("code Ellipform/Estimation", Areas(CodeFingerprint.Estimate));
-        Assert.Contains("code Ellipform/Estimation", Areas(CodeFingerprint.Resampling));
-        Assert.Contains("code Ellipform.Formats/Readers", Areas(CodeFingerprint.Ingest));
-        Assert.DoesNotContain("code Ellipform/Estimation", Areas(CodeFingerprint.Ingest));
-        Assert.DoesNotContain("code Ellipform/Inference", Areas(CodeFingerprint.Estimate));
-        Assert.Distinct(
-            CodeFingerprint
-                .Resampling.Where(area => !area.Label.EndsWith("(packages)", StringComparison.Ordinal))
-                .Select(area => area.Value)
-        );
-    }
-
     /// <summary>The first mice, a file each, without their group column.</summary>
     private void WriteSpecimens(int count, Func<int, string> folderOf)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using Ellipform.Pipeline;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Ellipform.Pipeline;
 
 namespace Ellipform.Reporting.Tests;
 
@@ -7,16 +8,13 @@ public class FigureTests
     [Theory, InlineData("mouse-vertebrae"), InlineData("macaque-skulls")]
     public void FormsAndOrdinations_AreDrawnAtEqualAspect(string study)
     {
-        var results = Rendered.Named(study).Results;
-        var (forms, map) = (new FormFigures(results, results.Analysis), results.Analysis.Map);
-        foreach (
-            var figure in new[]
-            {
-                forms.Specimens(),
-                forms.MeanForms(results.Study.Models[0]),
-                new SpecimenFigures(map, map.Ordination).Scatter(),
-            }
-        )
+        var figures = Reporter
+            .Exhibits(Rendered.Named(study).Results)
+            .Where(placed => placed.Stem is "specimens" or "mean-forms-gaussian" or "mean-forms-t-10" or "ordination")
+            .Select(placed => (Figure)placed.Exhibit)
+            .ToList();
+        Assert.Equal(3, figures.Count);
+        foreach (var figure in figures)
         {
             var drawing = figure.Draw();
             drawing.Render("id", "");

@@ -1,9 +1,11 @@
 namespace Ellipform.Pipeline;
 
-/// <summary>A unit of cached work. <paramref name="Compute"/> may read nothing that <paramref name="Ingredients"/> does not cover.</summary>
-internal sealed record Step<T>(string Name, IReadOnlyList<Ingredient> Ingredients, Func<Execution, T> Compute)
+/// <summary>A unit of cached work. <paramref name="Compute"/> may read nothing that its inputs and code do not cover.</summary>
+internal sealed record Step<T>(Stage Stage, string Name, IReadOnlyList<Ingredient> Inputs, CodeFingerprint Code, Func<Execution, T> Compute)
     where T : class
 {
+    public IReadOnlyList<Ingredient> Ingredients { get; } = [.. Inputs, .. Code.Areas];
+
     public Codec<T> Codec { get; init; } = Pipeline.Codec.Json<T>();
 
     /// <summary>About how many multiplications it takes; it weighs the progress bar, and decides who gets the threads.</summary>
@@ -16,7 +18,7 @@ internal sealed record Step<T>(string Name, IReadOnlyList<Ingredient> Ingredient
     public bool Costly { get; init; }
 
     /// <summary>Gives an error raised while computing its file and line.</summary>
-    public Func<InputException, InputException> Locate { get; init; } = error => error;
+    public Func<InputException, InputException> Locate { get; init; } = Advice.Advised;
 
     public string Entry =>
         Digest.Of(string.Join('\0', Ingredients.Select(part => $"{part.Label}\0{part.Value}").Prepend(Name))) + Cache.StepKind;

@@ -39,9 +39,10 @@ internal sealed class StepRunner
         var (results, records, failures) = (new Stored<T>?[steps.Count], new Done?[steps.Count], new Exception?[steps.Count]);
         var entries = steps.ConvertAll(step => step.Entry);
         void Record(int index, string? reason) =>
-            records[index] = new(
-                new(steps[index].Name, reason is not null, reason ?? Unchanged),
-                new(steps[index].Name, entries[index], steps[index].Ingredients),
+            records[index] = new Done(
+                steps[index].Stage,
+                new StepStatus(steps[index].Name, Ran: reason is not null, reason ?? Unchanged),
+                new JournalLine(steps[index].Name, entries[index], steps[index].Ingredients),
                 results[index]?.Hash ?? "pending"
             );
 
@@ -142,5 +143,5 @@ internal sealed class StepRunner
     }
 
     /// <param name="Hash">Of the step's result.</param>
-    public sealed record Done(StepStatus Status, JournalLine Line, string Hash);
+    public sealed record Done(Stage Stage, StepStatus Status, JournalLine Line, string Hash);
 }

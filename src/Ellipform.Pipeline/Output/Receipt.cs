@@ -4,7 +4,7 @@ namespace Ellipform.Pipeline;
 /// <remarks>It vouches for nothing by itself: every input, cache entry and output that it lists is hashed again.</remarks>
 internal sealed record Receipt(
     IReadOnlyList<Lookup> Inputs,
-    IReadOnlyList<JournalLine> Steps,
+    IReadOnlyList<FinishedStep> Steps,
     List<ManifestLine> Outputs,
     RunSummary Summary
 )
@@ -20,8 +20,8 @@ internal sealed record Receipt(
         {
             if (!cache.IsIntact(step.Entry))
                 return null;
-            if (StageOf(step.Step) <= options.Until)
-                steps.Add(new(step.Step, false, StepRunner.Unchanged));
+            if (step.Stage <= options.Until)
+                steps.Add(new StepStatus(step.Name, Ran: false, StepRunner.Unchanged));
         }
         var reporting = options.Until == Stage.Report;
         return
@@ -32,25 +32,16 @@ internal sealed record Receipt(
     }
 
     /// <summary>A hash of all that a run depends on besides the files that the study names.</summary>
-    public static string Conditions(string studyFile, IReporter reporter) =>
-        Digest.Of(
-            $"{Digest.OfFile(studyFile)} {Provenance.Version} {Environment.Version} {reporter.TexEngine} {string.Concat(Array.ConvertAll(CodeFingerprint.Everything(reporter), code => code.Value))}"
-        );
+    public static string Conditions(string studyFile, IReporter reporter)
+    {
+        var code = string.Concat(CodeFingerprint.Everything(reporter).Areas.Select(area => area.Value));
+        return Digest.Of($"{Digest.OfFile(studyFile)} {Provenance.Version} {Environment.Version} {reporter.TexEngine} {code}");
+    }
 
     public void Write(Cache cache, string studyFile, string conditions) =>
         cache.WriteIfPossible(EntryOf(studyFile), this, CodecFor(conditions));
 
     private static string EntryOf(string studyFile) => Digest.Of(StudyReader.NameOf(studyFile)) + Cache.ReceiptKind;
-
-    private static Stage StageOf(string step) =>
-        step[..step.IndexOf('/')] switch
-        {
-            "ingest" => Stage.Ingest,
-            "estimate" => Stage.Estimate,
-            "select" => Stage.Select,
-            "report" => Stage.Report,
-            _ => Stage.Bootstrap,
-        };
 
     /// <remarks>The conditions come first, so a receipt that other code wrote is never read further.</remarks>
     private static Codec<Receipt?> CodecFor(string conditions) =>
@@ -70,7 +61,11 @@ internal sealed record Receipt(
                     writer.WriteList(lookup.Files, file => Write(file.Path, file.Sha256));
                     writer.Write(lookup.Folders);
                 });
-                writer.WriteList(receipt.Steps, step => Write(step.Step, step.Entry));
+                writer.WriteList(receipt.Steps, step =>
+                {
+                    writer.Write((int)step.Stage);
+                    Write(step.Name, step.Entry);
+                });
                 writer.WriteList(receipt.Outputs, output => Write(output.Hash, output.Name));
                 receipt.Summary.Write(writer);
             },
@@ -85,9 +80,11 @@ internal sealed record Receipt(
                                 reader.ReadString()
                             )
                         ),
-                        reader.ReadList(() => new JournalLine(reader.ReadString(), reader.ReadString(), [])),
+                        reader.ReadList(() => new FinishedStep((Stage)reader.ReadInt32(), reader.ReadString(), reader.ReadString())),
                         reader.ReadList(() => new ManifestLine(reader.ReadString(), reader.ReadString())),
                         RunSummary.Read(reader)
                     )
         );
 }
+
+internal sealed record FinishedStep(Stage Stage, string Name, string Entry);

@@ -43,12 +43,12 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
             .. Ingredient.Settings(provenance.Settings),
             .. runner.Steps.Select(step => new Ingredient(step.Status.Name, step.Hash)),
             .. provenance.Versions.Select(component => new Ingredient($"the version of {component.Name}", component.Version)),
-            .. CodeFingerprint.Everything(reporter),
         ];
+        var results = new StudyResults(study, data, analysis, simulation, claims, templates, provenance);
         var rendered = runner.Run(
             "Writing the report",
-            new Step<RenderedReport>("report/render", ingredients, execution =>
-                reporter.Render(new(study, data, analysis, simulation, claims, templates, provenance), execution)
+            new Step<RenderedReport>(Stage.Report, "report/render", ingredients, CodeFingerprint.Everything(reporter), execution =>
+                reporter.Render(results, execution)
             )
             {
                 Threaded = true,
@@ -98,16 +98,12 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
     private Step<byte[]> Typeset(RenderedReport? report, string engine)
     {
         var sources = report?.Files.Where(file => Path.GetExtension(file.Name) is ".tex" or ".pdf").ToList() ?? [];
-        return new(
+        var source = report is null ? "pending" : Digest.Of(string.Concat(sources.Select(file => file.Name + Digest.Of(file.Bytes))));
+        return new Step<byte[]>(
+            Stage.Report,
             "report/pdf",
-            [
-                new(
-                    "the LaTeX source",
-                    report is null ? "pending" : Digest.Of(string.Concat(sources.Select(file => file.Name + Digest.Of(file.Bytes))))
-                ),
-                new("the TeX engine", engine),
-                .. CodeFingerprint.Typesetting(reporter),
-            ],
+            [new Ingredient("the LaTeX source", source), new Ingredient("the TeX engine", engine)],
+            CodeFingerprint.Typesetting(reporter),
             execution => reporter.Typeset(sources, execution.Cancellation)
         )
         {

@@ -31,43 +31,15 @@ public sealed record ShapeGap(string A, string B, double Distance);
 
 public sealed record CovarianceGap(string ModelA, string GroupA, string ModelB, string GroupB, double Distance);
 
-/// <param name="Metric">The metric used, which is Procrustes where the one asked for needs positive definite matrices and lacks them.</param>
+/// <param name="Metric">The metric used: Procrustes where the one asked for needs positive definite matrices and lacks them.</param>
 public sealed record SelectionResult(
     IReadOnlyList<CovarianceGap> Distances,
     CovarianceMetric Metric,
     IReadOnlyList<ModelScore> Scores,
     ModelChoice Choice,
     IReadOnlyList<Caveat> Caveats
-);
-
-/// <summary>Ordination and clustering of the specimens of all groups.</summary>
-/// <param name="Ordination">Null where the specimens share too few distances, and a caveat then says so.</param>
-public sealed record SpecimenMap(
-    IReadOnlyList<MappedSpecimen> Specimens,
-    Ordination? Ordination,
-    IReadOnlyList<Merge> Merges,
-    IReadOnlyList<Caveat> Caveats
-);
-
-public sealed record MappedSpecimen(string Group, string Specimen);
-
-public enum ComparisonKind
+)
 {
-    Form,
-    Subset,
-    Growth,
-    GrowthDifference,
+    /// <summary>The code of the caveat that says why the criterion could not decide.</summary>
+    internal const string Unavailable = "criterion-unavailable";
 }
-
-/// <param name="Numerator">One group, or for a growth difference the younger and the older; likewise <paramref name="Denominator"/>.</param>
-/// <param name="Landmarks">What the result's landmark positions refer to: fewer than the data's for a subset.</param>
-public sealed record ComparisonResult(
-    ComparisonKind Kind,
-    string Model,
-    IReadOnlyList<string> Numerator,
-    IReadOnlyList<string> Denominator,
-    string? Subset,
-    IReadOnlyList<string> Landmarks,
-    BootstrapOptions Options,
-    Comparison Result
-);

@@ -12,7 +12,11 @@ public sealed record StudyResults(
     IReadOnlyList<Claim> Claims,
     IReadOnlyDictionary<string, UserTemplate> Templates,
     Provenance Provenance
-);
+)
+{
+    /// <summary>The results of every analysis that ran.</summary>
+    internal IReadOnlyList<IResult> Analyses => Analysis?.Analyses ?? [Simulation!];
+}
 
 public sealed record UserTemplate(string Path, string Text);
 
@@ -29,29 +33,38 @@ public sealed record Dataset(
     public int Dimensions => Groups[0].Dimensions;
 }
 
-/// <param name="Fits">Model by model, and within one, group by group.</param>
-/// <param name="Likelihoods">Empty under the published method, as is <paramref name="Kurtosis"/>.</param>
-public sealed record AnalysisResults(
-    IReadOnlyList<GroupFit> Fits,
-    IReadOnlyList<GroupShapes> Shapes,
-    IReadOnlyList<GroupLikelihood> Likelihoods,
-    IReadOnlyList<GroupKurtosis> Kurtosis,
-    SelectionResult Selection,
-    SpecimenMap? Map,
-    IReadOnlyList<ComparisonResult> Comparisons,
-    IReadOnlyList<GroupIntervals> FormIntervals
-)
+/// <summary>The estimates and the choice of a model, with the results of the analyses that rest on them.</summary>
+public sealed partial record AnalysisResults
 {
+    internal AnalysisResults(
+        IReadOnlyList<GroupFit> fits,
+        IReadOnlyList<GroupShapes> shapes,
+        IReadOnlyList<GroupLikelihood> likelihoods,
+        IReadOnlyList<GroupKurtosis> kurtosis,
+        SelectionResult selection
+    ) => (Fits, Shapes, Likelihoods, Kurtosis, Selection) = (fits, shapes, likelihoods, kurtosis, selection);
+
+    /// <summary>Model by model, and within one, group by group.</summary>
+    public IReadOnlyList<GroupFit> Fits { get; init; }
+
+    public IReadOnlyList<GroupShapes> Shapes { get; init; }
+
+    /// <summary>Empty under the published method, as is <see cref="Kurtosis"/>.</summary>
+    public IReadOnlyList<GroupLikelihood> Likelihoods { get; init; }
+
+    public IReadOnlyList<GroupKurtosis> Kurtosis { get; init; }
+
+    public SelectionResult Selection { get; init; }
+
+    public IReadOnlyList<GroupIntervals> FormIntervals { get; init; } = [];
+
+    internal IReadOnlyList<IResult> Analyses { get; init; } = [];
+
     public GroupFit Fit(string model, string group) => Fits.First(fit => fit.Model == model && fit.Group == group);
+
+    internal T? Result<T>()
+        where T : class, IResult => Analyses.OfType<T>().FirstOrDefault();
+
+    private List<IResult> Replacing<T>(T? result)
+        where T : class, IResult => [.. Analyses.Where(other => other is not T).Append(result).OfType<IResult>()];
 }
-
-/// <param name="Landmarks">The names of the population's landmarks.</param>
-public sealed record SimulationResults(
-    Population Population,
-    IReadOnlyList<string> Landmarks,
-    IReadOnlyList<SimulationCell> Cells,
-    IReadOnlyList<Caveat> Caveats
-);
-
-/// <summary>One scenario at one sample size.</summary>
-public sealed record SimulationCell(ScenarioEntry Scenario, Both<int> Specimens, IReadOnlyList<Tally> Tallies);

@@ -12,16 +12,20 @@ internal static class EstimateStage
     private static Step<GroupFit> Estimate(StudyGraph graph, ModelEntry model, Sample group)
     {
         var signs = model.Signs?.FirstOrDefault(given => given.Group.Name == group.Name)?.Signs;
-        return new(
+        return new Step<GroupFit>(
+            Stage.Estimate,
             $"estimate/{model.Name}/{group.Name}",
-            [graph.Ingredient(group), .. Ingredient.Settings(model.Model), Ingredient.Setting("signs", signs), .. CodeFingerprint.Estimate],
+            [graph.Ingredient(group), .. Ingredient.Settings(model.Model), Ingredient.Setting("signs", signs)],
+            CodeFingerprint.Estimate,
             execution =>
             {
                 var estimate = MeanForm.Estimate(group, model.Model);
-                if (model.Model.Estimator != Estimator.Published)
-                    return new(model.Name, group.Name, estimate, RestrictedKronecker.Fit(group, estimate.MeanForm, execution.Cancellation));
-                estimate = signs is null ? estimate : PublishedFlipFlop.WithSigns(estimate, signs);
-                return new(model.Name, group.Name, estimate, PublishedFlipFlop.Fit(group, estimate, execution.Cancellation));
+                var published = model.Model.Estimator == Estimator.Published;
+                estimate = published && signs is not null ? PublishedFlipFlop.WithSigns(estimate, signs) : estimate;
+                var kronecker = published
+                    ? PublishedFlipFlop.Fit(group, estimate, execution.Cancellation)
+                    : RestrictedKronecker.Fit(group, estimate.MeanForm, execution.Cancellation);
+                return new GroupFit(model.Name, group.Name, estimate, kronecker);
             }
         )
         {

@@ -8,7 +8,7 @@ internal static class IngestStage
     public static Dataset Run(Study study, StudyInputs inputs, StepRunner runner)
     {
         if (study.Data.Count == 0)
-            return new([], [], [], []);
+            return new Dataset(Groups: [], Files: [], Warnings: [], Findings: []);
         var entries = runner.Run("Reading", study.Data.Select((entry, index) => Read(study, inputs, entry, index)));
         try
         {
@@ -19,8 +19,10 @@ internal static class IngestStage
             var findings = runner.Run(
                 "Checking the data",
                 new Step<IReadOnlyList<Finding>>(
+                    Stage.Ingest,
                     "ingest/quality",
-                    [.. groups.Select(StudyGraph.IngredientOf), .. CodeFingerprint.Quality],
+                    [.. groups.Select(StudyGraph.IngredientOf)],
+                    CodeFingerprint.Quality,
                     _ => DataQuality.Check(groups)
                 )
             );
@@ -49,9 +51,9 @@ internal static class IngestStage
                 .Where(option => option.Value is not null)
                 .Select(option => Ingredient.Setting(option.Key, option.Value)),
             .. namesAGroup ? [new Ingredient("the folder of a file", lookups[0].Folders)] : Array.Empty<Ingredient>(),
-            .. CodeFingerprint.Ingest,
         ];
-        return new($"ingest/{shown}{(repeated ? $"/{index + 1}" : "")}", ingredients, execution =>
+        var name = $"ingest/{shown}{(repeated ? $"/{index + 1}" : "")}";
+        return new Step<LandmarkData>(Stage.Ingest, name, ingredients, CodeFingerprint.Ingest, execution =>
         {
             var data = LandmarkFiles.Read(
                 entry.File.Name,
@@ -84,7 +86,7 @@ internal static class IngestStage
         }
         catch (InputException error)
         {
-            throw study.Error(entry.Line, error.Cause, error.Remedy);
+            throw study.Locate(error, entry.Line);
         }
     }
 }

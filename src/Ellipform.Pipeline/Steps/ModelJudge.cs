@@ -22,7 +22,7 @@ internal sealed class ModelJudge(Study study, List<GroupFit> fits, List<GroupSha
         {
             metric = CovarianceMetric.Procrustes;
             caveats.Add(
-                new(
+                Caveat.Note(
                     "procrustes-fallback",
                     "Not every landmark covariance is positive definite, so covariances are compared by the Procrustes "
                         + "distance, which counts a negative eigenvalue as 0."
@@ -49,13 +49,13 @@ internal sealed class ModelJudge(Study study, List<GroupFit> fits, List<GroupSha
             .ToList();
         var choice = ModelSelection.Choose(scores, study.SelectBy);
         if (choice.DecidedBy is null)
-            caveats.Add(new("criterion-unavailable", $"{WhyUnavailable()} The first candidate, {choice.Model}, is used."));
+            caveats.Add(new Caveat(SelectionResult.Unavailable, $"{WhyUnavailable()} The first candidate, {choice.Model}, is used."));
         return new(gaps, metric, scores, choice, caveats);
     }
 
     /// <summary>The paper compares the flip-flop's correlations; the corrected method, moment covariances free of their scale.</summary>
     private ReadOnlyMatrix? Comparable(GroupFit fit) =>
-        study.Method == Method.Corrected ? CovarianceDistance.Reduced(fit.Estimate.MomentCovariance)
+        !study.Rules.ComparesCorrelations ? CovarianceDistance.Reduced(fit.Estimate.MomentCovariance)
         : fit.Kronecker.Covariance is { } covariance ? CovarianceDistance.Correlation(covariance.Landmark)
         : null;
 
@@ -83,9 +83,10 @@ internal sealed class ModelJudge(Study study, List<GroupFit> fits, List<GroupSha
         study.SelectBy switch
         {
             Criterion.Variation =>
-                "Selection by variation needs a control and two other groups, each with a covariance estimate that differs from the control's.",
+                "Selection by variation needs a control and two other groups, each with a covariance estimate that differs from the "
+                    + "control's.",
             Criterion.Frechet => "Selection by nearness to the Fréchet mean needs complete specimens in every group.",
-            _ when study.Method == Method.Published => "The published method has no likelihood.",
+            _ when !study.Rules.HasLikelihood => "The published method has no likelihood.",
             _ when fits.Where(fit => fit.Kronecker.Covariance is null).Select(fit => fit.Group).Distinct().ToList()
                     is { Count: > 0 } groups =>
                 $"The likelihood needs the Kronecker covariance, which is not estimable for {Wording.List(groups)}.",

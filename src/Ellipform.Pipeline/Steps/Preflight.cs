@@ -4,9 +4,22 @@ namespace Ellipform.Pipeline;
 internal static class Preflight
 {
     /// <summary>Per entry of a K × K matrix of one fit: the matrices, their cached copy, and their rows in the CSV tables.</summary>
-    private const long BytesPerMatrixEntry = 500;
+    public const long BytesPerMatrixEntry = 500;
 
-    public static void Check(StudyGraph graph)
+    /// <summary>The plans of the analyses that the study asks for.</summary>
+    public static List<IPlan> Plan(StudyGraph graph)
+    {
+        var estimates = graph.Study.Kind == StudyKind.Analysis;
+        if (estimates)
+            CheckNames(graph);
+        var plans = AnalysisList.For(graph.Study.Kind).Select(analysis => analysis.Plan(graph)).OfType<IPlan>().ToList();
+        long k = estimates ? graph.Data.Landmarks.Count : 0;
+        var fits = BytesPerMatrixEntry * k * k * graph.Study.Models.Count * graph.Data.Groups.Count;
+        CheckMemory(graph, fits + plans.Sum(plan => (double)plan.Bytes));
+        return plans;
+    }
+
+    private static void CheckNames(StudyGraph graph)
     {
         var (study, report) = (graph.Study, graph.Study.Report);
         if (study.NeedsTwoGroups && graph.Data.Groups is [var only])
@@ -28,18 +41,17 @@ internal static class Preflight
                 $"Group {odd.Group.Name} has {Wording.Count(odd.Signs.Count, "sign")}.",
                 $"Give one for each of the {graph.Data.Dimensions} axes."
             );
+    }
 
-        long k = graph.Data.Landmarks.Count;
-        var plans = ComparisonPlan.All(graph, study.Models[0]);
-        var needed =
-            BytesPerMatrixEntry * k * k * (study.Models.Count * graph.Data.Groups.Count + plans.Count)
-            + plans.Select(plan => plan.Bytes(graph.Options.Threads)).DefaultIfEmpty().Max();
+    private static void CheckMemory(StudyGraph graph, double needed)
+    {
+        static string Gigabytes(double bytes) => Wording.Number(bytes / 1e9, 3);
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
             throw graph.At()(
-                new(
-                    $"This study would need about {Wording.Number(needed / 1e9, 3)} GB of memory, and this machine has {Wording.Number(available / 1e9, 3)} GB.",
+                new InputException(
+                    $"This study would need about {Gigabytes(needed)} GB of memory, and this machine has {Gigabytes(available)} GB.",
                     "Use fewer replicates, models or comparisons, or fewer landmarks with `include` under [landmarks]."
                 )
             );

@@ -17,7 +17,7 @@ internal static class ReferenceShapes
             }
             catch (InputException error)
             {
-                caveats.Add(new("no-reference-shape", $"Group {group.Name} has no {what}. {error.Cause} {error.Remedy}"));
+                caveats.Add(new Caveat("no-reference-shape", $"Group {group.Name} has no {what}. {error.Cause} {Advice.RemedyFor(error)}"));
                 return null;
             }
         }
@@ -32,9 +32,10 @@ internal static class ReferenceShapes
             estimates.Add(new(GroupShapes.Bookstein, bookstein));
         if (procrustes is not null && group.CompleteSpecimens().Count is var complete && complete < group.Count)
             caveats.Add(
-                new(
+                Caveat.Note(
                     "complete-specimens-only",
-                    $"The Procrustes, Fréchet and Bookstein means of group {group.Name} use its {Wording.Count(complete, "complete specimen")}."
+                    $"The Procrustes, Fréchet and Bookstein means of group {group.Name} use its "
+                        + $"{Wording.Count(complete, "complete specimen")}."
                 )
             );
 

@@ -7,21 +7,23 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
 
     private IReadOnlyList<Sample> Groups => graph.Data.Groups;
 
-    public AnalysisResults Run()
+    /// <param name="alongside">The analyses of this stage, which do not wait for the choice.</param>
+    public AnalysisResults Run(IEnumerable<IPlan> alongside)
     {
-        var corrected = Study.Method == Method.Corrected;
+        var judgesLaws = Study.Rules.HasLikelihood;
         var shapes = graph.Runner.Run("Comparing mean shapes", Groups.Select(Shapes));
         var likelihoods = graph.Runner.Run(
             "Computing likelihoods",
-            corrected ? Study.Models.SelectMany(model => Groups.Select(group => Likelihood(model, group))) : []
+            judgesLaws ? Study.Models.SelectMany(model => Groups.Select(group => Likelihood(model, group))) : []
         );
-        var kurtosis = graph.Runner.Run("Estimating kurtosis", corrected ? Groups.Select(KurtosisOf) : []);
-        var map = Study.Ordination is { } measure ? graph.Runner.Run("Ordinating specimens", Map(measure)).Value : null;
+        var kurtosis = graph.Runner.Run("Estimating kurtosis", judgesLaws ? Groups.Select(KurtosisOf) : []);
+        var others = alongside.Select(plan => plan.Run(estimates: null)).OfType<IResult>().ToList();
 
         var judged = new ModelJudge(Study, Values(fits), Values(shapes), Values(likelihoods));
         var selection = graph.Runner.Run(
             "Selecting a model",
             new Step<SelectionResult>(
+                Stage.Select,
                 "select/model",
                 [
                     .. fits.Select(fit => fit.Ingredient),
@@ -32,12 +34,15 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
                     Ingredient.Setting("control", Study.Control),
                     Ingredient.Setting("select_by", Study.SelectBy),
                     Ingredient.Setting("covariance_distance", Study.CovarianceDistance),
-                    .. CodeFingerprint.Estimate,
                 ],
+                CodeFingerprint.Estimate,
                 execution => judged.Select(execution.Cancellation)
             )
         );
-        return new(Values(fits), Values(shapes), Values(likelihoods), Values(kurtosis), selection.Value, map, [], []);
+        return new AnalysisResults(Values(fits), Values(shapes), Values(likelihoods), Values(kurtosis), selection.Value)
+        {
+            Analyses = others,
+        };
     }
 
     private static List<T> Values<T>(IEnumerable<Artefact<T>> artefacts) => [.. artefacts.Select(artefact => artefact.Value)];
@@ -49,14 +54,11 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
     {
         var own = Study.Models.Select(model => Fit(model, group)).ToList();
         var baseline = Study.Baseline?.Select(graph.Landmark).ToList() ?? [0, 1];
-        return new(
+        return new Step<GroupShapes>(
+            Stage.Select,
             $"select/shapes/{group.Name}",
-            [
-                graph.Ingredient(group),
-                .. own.Select(fit => fit.Ingredient),
-                Ingredient.Setting("baseline", baseline),
-                .. CodeFingerprint.Estimate,
-            ],
+            [graph.Ingredient(group), .. own.Select(fit => fit.Ingredient), Ingredient.Setting("baseline", baseline)],
+            CodeFingerprint.Estimate,
             _ => ReferenceShapes.Of(group, Values(own), baseline[0], baseline[1])
         );
     }
@@ -64,17 +66,16 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
     private Step<GroupLikelihood> Likelihood(ModelEntry model, Sample group)
     {
         var fit = Fit(model, group);
-        return new(
+        LawFit Compute(Execution execution) =>
+            fit.Value.Kronecker.Covariance is { } covariance
+                ? LawLikelihood.Fit(group, model.Model, fit.Value.Estimate.MeanForm, covariance, execution.Cancellation)
+                : new LawFit(LogLikelihood: null, Scale: null, Caveats: []);
+        return new Step<GroupLikelihood>(
+            Stage.Select,
             $"select/likelihood/{model.Name}/{group.Name}",
-            [graph.Ingredient(group), fit.Ingredient, .. Ingredient.Settings(model.Model), .. CodeFingerprint.Estimate],
-            execution =>
-                new(
-                    model.Name,
-                    group.Name,
-                    fit.Value.Kronecker.Covariance is { } covariance
-                        ? LawLikelihood.Fit(group, model.Model, fit.Value.Estimate.MeanForm, covariance, execution.Cancellation)
-                        : new(null, null, [])
-                )
+            [graph.Ingredient(group), fit.Ingredient, .. Ingredient.Settings(model.Model)],
+            CodeFingerprint.Estimate,
+            execution => new GroupLikelihood(model.Name, group.Name, Compute(execution))
         )
         {
             Locate = graph.At(model.Line),
@@ -85,33 +86,13 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
     private Step<GroupKurtosis> KurtosisOf(Sample group)
     {
         var (fit, name) = (Fit(Study.Models[0], group), $"select/kurtosis/{group.Name}");
-        return new(
+        var (form, covariance) = (fit.Value.Estimate.MeanForm, fit.Value.Kronecker.Covariance);
+        return new Step<GroupKurtosis>(
+            Stage.Select,
             name,
-            [
-                graph.Ingredient(group),
-                fit.Ingredient,
-                Ingredient.Setting("level", Study.Level),
-                Ingredient.Setting("seed", Study.Seed),
-                .. CodeFingerprint.Estimate,
-            ],
-            _ =>
-                new(
-                    group.Name,
-                    Kurtosis.Estimate(
-                        group,
-                        fit.Value.Estimate.MeanForm,
-                        fit.Value.Kronecker.Covariance,
-                        Study.Level,
-                        new(Study.Seed, name)
-                    )
-                )
+            [graph.Ingredient(group), fit.Ingredient, Ingredient.Setting("level", Study.Level), Ingredient.Setting("seed", Study.Seed)],
+            CodeFingerprint.Estimate,
+            _ => new GroupKurtosis(group.Name, Kurtosis.Estimate(group, form, covariance, Study.Level, new RandomStream(Study.Seed, name)))
         );
     }
-
-    private Step<SpecimenMap> Map(Dissimilarity measure) =>
-        new(
-            "select/ordination",
-            [.. Groups.Select(graph.Ingredient), Ingredient.Setting("ordination", measure), .. CodeFingerprint.Estimate],
-            execution => SpecimenMapper.Map(Groups, measure, execution.Cancellation)
-        );
 }

@@ -27,7 +27,26 @@ internal sealed class StudyGraph(Study study, StepRunner runner, RunOptions opti
 
     public int Landmark(Mention mention) => IndexOf(study, mention, data.Landmarks, "landmark");
 
+    /// <summary>The selected model, and those marked test = true.</summary>
+    public List<ModelEntry> TestedModels(AnalysisResults estimates) =>
+        [.. study.Models.Where(model => model.Test || model.Name == estimates.Selection.Choice.Model)];
+
+    public BootstrapOptions BootstrapOptions(ModelEntry model, TestSettings tests, string step) =>
+        new()
+        {
+            Model = model.Model,
+            Replicates = study.Replicates,
+            DetailReplicates = Math.Min(study.Replicates, study.DetailReplicates),
+            Level = study.Level,
+            Seed = study.Seed,
+            Stream = step,
+            TNull = tests.TNull,
+            Reference = study.Rules.Reference,
+            Intervals = tests.Intervals,
+            LogShapeDifference = tests.ShapeLog,
+        };
+
     /// <summary>Points an analysis's refusal at a line of the study, or else at the data.</summary>
     public Func<InputException, InputException> At(int? line = null) =>
-        error => study.File is not null ? error.At(study.File, line ?? (study.Data.Count > 0 ? study.Data[0].File.Line : null)) : error;
+        error => study.Locate(error, line ?? (study.Data.Count > 0 ? study.Data[0].File.Line : null));
 }

@@ -22,15 +22,16 @@ public static class Spelling
     }
 
     /// <summary>The member of an enumeration with this spelling, whatever its case and with hyphens for underscores.</summary>
-    public static object Choice(Type choices, string key, string found)
-    {
-        var members = Enum.GetValues(choices).Cast<Enum>().ToList();
-        return members.Find(member => Of(member).Equals(found.Replace('-', '_'), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException(
-                $"{key} cannot be \"{found}\".",
-                $"Choose from {Wording.List(members.Select(member => $"\"{Of(member)}\""))}."
-            );
-    }
+    public static object Choice(Type choices, string key, string found) =>
+        Choice([.. Enum.GetValues(choices).Cast<Enum>()], Of, key, found);
+
+    internal static T Choice<T>(IReadOnlyList<T> choices, Func<T, string> spelling, string key, string found)
+        where T : class =>
+        choices.FirstOrDefault(choice => spelling(choice).Equals(found.Replace('-', '_'), StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException(
+            $"{key} cannot be \"{found}\".",
+            $"Choose from {Wording.List(choices.Select(choice => $"\"{spelling(choice)}\""))}."
+        );
 
     /// <summary>Insertions, deletions, substitutions and swaps of neighbours.</summary>
     private static int EditDistance(string a, string b)

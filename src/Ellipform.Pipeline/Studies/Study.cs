@@ -11,11 +11,18 @@ public enum Method
     Published,
 }
 
+internal enum StudyKind
+{
+    Analysis,
+    Simulation,
+}
+
 /// <summary>A name in a study file, with its line for the error that follows if the data do not have it.</summary>
 public sealed record Mention(string Name, int? Line = null);
 
 /// <summary>Everything that a study file says, with defaults filled in. docs/study-file.md explains each key.</summary>
-public sealed record Study
+/// <remarks>Each analysis declares its own settings, in its folder. provenance.json lists them by their JsonPropertyOrder.</remarks>
+public sealed partial record Study
 {
     /// <summary>Names the default output folder, and the study's record in a shared cache.</summary>
     [JsonIgnore]
@@ -70,28 +77,21 @@ public sealed record Study
     /// <summary>What comparisons use unless they say otherwise.</summary>
     public TestSettings Tests { get; init; } = new();
 
-    /// <summary>Empty means every pair of groups, unless the study is about growth.</summary>
-    public IReadOnlyList<ComparisonEntry> Comparisons { get; init; } = [];
-
-    public IReadOnlyList<ComparisonEntry> Growths { get; init; } = [];
-
-    public IReadOnlyList<GrowthDifferenceEntry> GrowthDifferences { get; init; } = [];
-
-    public IReadOnlyList<SubsetEntry> Subsets { get; init; } = [];
-
+    [JsonPropertyOrder(2)]
     public bool FormIntervals { get; init; } = true;
 
-    /// <summary>Null for no ordination and no clustering.</summary>
-    public Dissimilarity? Ordination { get; init; } = Dissimilarity.Form;
-
+    [JsonPropertyOrder(4)]
     public IReadOnlyList<Mention> Claims { get; init; } = [];
 
-    /// <summary>Null unless this is a simulation study.</summary>
-    public SimulationSettings? Simulation { get; init; }
-
+    [JsonPropertyOrder(6)]
     public ReportSettings Report { get; init; } = new();
 
+    internal MethodRules Rules => MethodRules.Of(Method);
+
     internal InputException Error(int? line, string cause, string remedy) => new(cause, remedy, File, File is null ? null : line);
+
+    /// <summary>The library's refusal at a line of this study, with the study keys that mend it.</summary>
+    internal InputException Locate(InputException error, int? line) => Advice.Advised(File is null ? error : error.At(File, line));
 }
 
 /// <param name="File">A file, folder or glob.</param>
@@ -136,18 +136,3 @@ public sealed record TestSettings(
     IReadOnlyList<Mention>? ScaleBetween = null,
     bool ShapeLog = true
 );
-
-/// <summary>A form comparison, or a growth with the older group as numerator.</summary>
-/// <param name="Reference">The group that the reference null resamples.</param>
-public sealed record ComparisonEntry(
-    Mention Numerator,
-    Mention Denominator,
-    TestSettings Tests,
-    bool Paired = false,
-    Mention? Reference = null
-);
-
-/// <param name="Numerator">The younger group, then the older; likewise <paramref name="Denominator"/>.</param>
-public sealed record GrowthDifferenceEntry(IReadOnlyList<Mention> Numerator, IReadOnlyList<Mention> Denominator, bool Paired = false);
-
-public sealed record SubsetEntry(Mention Name, IReadOnlyList<Mention> Landmarks);

@@ -21,7 +21,8 @@ public static class StudyReader
         "report",
     ];
 
-    private static readonly string[] AnalysisKeys =
+    /// <summary>Of a study that estimates from data, besides those of its analyses.</summary>
+    private static readonly string[] EstimationKeys =
     [
         "method",
         "control",
@@ -30,20 +31,9 @@ public static class StudyReader
         "baseline",
         "detail_replicates",
         "form_intervals",
-        "ordination",
         "model",
-        "compare",
-        "growth",
-        "growth_difference",
-        "subset",
-        .. ComparisonReader.TestKeys,
+        .. TestSettingsReader.Keys,
     ];
-
-    private enum Kind
-    {
-        Analysis,
-        Simulation,
-    }
 
     public static Study Read(string file) =>
         File.Exists(file)
@@ -53,14 +43,14 @@ public static class StudyReader
     public static Study Parse(string text, string file)
     {
         var root = TomlSection.Parse(text, file);
-        var simulated = root["kind"]?.Choice<Kind>() == Kind.Simulation;
-        root.Allowing([.. CommonKeys, .. simulated ? SimulationReader.Keys : AnalysisKeys]);
+        var kind = root["kind"]?.Choice<StudyKind>() ?? StudyKind.Analysis;
+        root.Allowing(KeysOf(kind));
         var defaults = new Study { Name = NameOf(file), File = file };
         var study = defaults with
         {
             Title = root["title"]?.Text(),
             Seed = root["seed"]?.Long() ?? defaults.Seed,
-            Replicates = root["replicates"]?.Whole(1, Limits.Replicates) ?? (simulated ? SimulationReader.Replicates : defaults.Replicates),
+            Replicates = root["replicates"]?.Whole(1, Limits.Replicates) ?? defaults.Replicates,
             Level = root["level"] is { } level ? Level(level) : defaults.Level,
             Claims = root["claims"]?.Mentions() ?? [],
             Data = root.Each("data", Data),
@@ -70,7 +60,8 @@ public static class StudyReader
             Scaling = root["scaling"] is { } scaling ? Scaling(scaling) : null,
             Report = root["report"] is { } report ? Report(report) : new(),
         };
-        study = simulated ? study with { Simulation = SimulationReader.Read(root) } : Analysis(root, study);
+        study = kind == StudyKind.Analysis ? Estimation(root, study) : study;
+        study = AnalysisList.For(kind).Aggregate(study, (soFar, analysis) => analysis.Read(root, soFar));
         return study.Data.Count > 0 || study.Simulation?.Population.MeanForm is not null
             ? study
             : throw study.Error(1, "The study names no data.", "Add the two lines [[data]] and file = \"landmarks.csv\".");
@@ -83,7 +74,7 @@ public static class StudyReader
         return stem == "study" && Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file))) is { Length: > 0 } folder ? folder : stem;
     }
 
-    internal static bool IsTopLevelKey(string key) => CommonKeys.Contains(key) || AnalysisKeys.Contains(key);
+    internal static bool IsTopLevelKey(string key) => KeysOf(StudyKind.Analysis).Contains(key);
 
     internal static void RequireDistinct(IEnumerable<Mention> names, string kind, string? file)
     {
@@ -96,39 +87,29 @@ public static class StudyReader
             );
     }
 
-    private static Study Analysis(TomlSection root, Study study)
+    private static string[] KeysOf(StudyKind kind) =>
+        [
+            .. CommonKeys,
+            .. kind == StudyKind.Analysis ? EstimationKeys : [],
+            .. AnalysisList.For(kind).SelectMany(analysis => analysis.Keys),
+        ];
+
+    private static Study Estimation(TomlSection root, Study study)
     {
         var method = root["method"]?.Choice<Method>() ?? study.Method;
-        var published = method == Method.Published;
-        var tests = ComparisonReader.Tests(root, published ? new(TNull.Reference, IntervalMethod.Percentile) : new());
-        var analysis = study with
+        var rules = MethodRules.Of(method);
+        return study with
         {
             Method = method,
+            Tests = TestSettingsReader.Read(root, rules.Tests),
             DetailReplicates = root["detail_replicates"]?.Whole(1, Limits.Replicates) ?? study.DetailReplicates,
             Models = ModelReader.Models(root, method),
             Control = root["control"]?.Mention(),
-            SelectBy = root["select_by"]?.Choice<Criterion>() ?? (published ? Criterion.Frechet : Criterion.Likelihood),
+            SelectBy = root["select_by"]?.Choice<Criterion>() ?? rules.SelectBy,
             CovarianceDistance = root["covariance_distance"]?.Choice<CovarianceMetric>() ?? study.CovarianceDistance,
             Baseline = root["baseline"] is { } baseline ? TwoLandmarks(baseline) : null,
-            Tests = tests,
-            Comparisons = root.Each("compare", entry => ComparisonReader.Comparison(entry, tests, "numerator", "denominator")),
-            Growths = root.Each("growth", entry => ComparisonReader.Comparison(entry, tests, "to", "from")),
-            GrowthDifferences = root.Each("growth_difference", ComparisonReader.GrowthDifference),
-            Subsets = root.Each("subset", ComparisonReader.Subset),
             FormIntervals = root["form_intervals"]?.Switch() ?? study.FormIntervals,
-            Ordination =
-                root["ordination"] is not { } ordination ? study.Ordination
-                : ordination.Content is false or "none" ? null
-                : ordination.Choice<Dissimilarity>(),
         };
-        RequireDistinct(analysis.Subsets.Select(subset => subset.Name), "subset", study.File);
-        foreach (var entries in new[] { analysis.Comparisons, analysis.Growths })
-            RequireDistinct(
-                entries.Select(entry => entry.Numerator with { Name = $"{entry.Numerator.Name}/{entry.Denominator.Name}" }),
-                "comparison",
-                study.File
-            );
-        return analysis;
     }
 
     internal static List<Mention> TwoLandmarks(TomlValue value)

@@ -17,10 +17,21 @@ internal sealed class Manuscript
 
     public IReadOnlyList<PlacedExhibit> Exhibits => placed;
 
+    /// <summary>The functions that give plain text, and so serve captions too.</summary>
+    public static ScriptObject PlainFunctions()
+    {
+        var functions = new ScriptObject();
+        functions.Import("list", (Func<object?, string>)(items => Wording.List(Texts(items))));
+
+        // Scriban's own sort follows the machine's culture.
+        functions.Import("alphabetical", (Func<object?, List<string>>)(items => [.. Texts(items).Order(StringComparer.OrdinalIgnoreCase)]));
+        return functions;
+    }
+
     /// <summary>The functions that prose templates call.</summary>
     public ScriptObject Functions()
     {
-        var functions = new ScriptObject();
+        var functions = PlainFunctions();
         void Add(string name, Func<object?, string> function) => functions.Import(name, function);
         foreach (var kind in new[] { "section", "subsection", "unnumbered", "appendix" })
             Add(kind, title => Alone(new Title(kind, $"{title}")));
@@ -28,10 +39,6 @@ internal sealed class Manuscript
         Add("equation", tex => Alone(new Formula(Checked(tex), Display: true)));
         Add("show", exhibits => string.Concat(Each(exhibits).Select(exhibit => Alone(new Placement(exhibit)))));
         Add("ref", exhibits => Mark(new Reference([.. Each(exhibits)])));
-        Add("list", items => Wording.List(Texts(items)));
-
-        // Scriban's own sort follows the machine's culture.
-        functions.Import("alphabetical", (Func<object?, List<string>>)(items => [.. Texts(items).Order(StringComparer.OrdinalIgnoreCase)]));
         functions["item"] = "\n\n" + Mark(new Bullet());
         return functions;
     }
@@ -106,7 +113,8 @@ internal sealed class Manuscript
         if (targets.Count == 0)
             return "the output folder";
         var numbers = targets.ConvertAll(target => markup.Reference(target.Anchor, target.Number));
-        return $"{targets[0].Kind}{(targets.Count > 1 ? "s" : "")}{markup.Text("\u00A0")}{(numbers.Count > 2 ? $"{numbers[0]} to {numbers[^1]}" : Wording.List(numbers))}";
+        var listed = numbers.Count > 2 ? $"{numbers[0]} to {numbers[^1]}" : Wording.List(numbers);
+        return $"{targets[0].Kind}{(targets.Count > 1 ? "s" : "")}{markup.Text("\u00A0")}{listed}";
     }
 
     private void Place(Exhibit exhibit)

@@ -32,7 +32,34 @@ internal sealed class TemplateSet(IReadOnlyDictionary<string, UserTemplate> own)
         return own.TryGetValue(name + Extension, out var template) ? template.Text : BuiltIn(name + Extension);
     }
 
-    public string Render(string name, ScriptObject globals)
+    /// <summary>The functions that a template defines: the built-in ones, then the study's own, which may leave any out.</summary>
+    public IEnumerable<ScriptFunction> Functions(string name)
+    {
+        Template[] versions = own.ContainsKey(name + Extension)
+            ? [Template.Parse(BuiltIn(name + Extension), $"built-in {name}"), Parsed(name)]
+            : [Parsed(name)];
+        return versions.SelectMany(template => template.Page!.Body!.Statements.OfType<ScriptFunction>());
+    }
+
+    public string Render(string name, ScriptObject globals) => Render(Parsed(name), globals);
+
+    /// <summary>What one of <paramref name="functions"/> writes.</summary>
+    public string Call(string function, object? argument, ScriptObject functions, ScriptObject variables) =>
+        Render(
+            Template.Parse(argument is null ? $"{{{{ {function} }}}}" : $"{{{{ {function} argument }}}}", function),
+            functions,
+            variables,
+            new ScriptObject { ["argument"] = argument }
+        );
+
+    string ITemplateLoader.GetPath(TemplateContext context, SourceSpan callerSpan, string templateName) => templateName;
+
+    string ITemplateLoader.Load(TemplateContext context, SourceSpan callerSpan, string templatePath) => Text(templatePath);
+
+    ValueTask<string?> ITemplateLoader.LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) =>
+        new(Text(templatePath));
+
+    private string Render(Template template, params ScriptObject[] globals)
     {
         var context = new TemplateContext
         {
@@ -44,28 +71,29 @@ internal sealed class TemplateSet(IReadOnlyDictionary<string, UserTemplate> own)
             AutoIndent = false,
         };
         context.PushCulture(CultureInfo.InvariantCulture);
-        context.PushGlobal(globals);
+        foreach (var scope in globals)
+            context.PushGlobal(scope);
+        foreach (var (name, known) in parsed)
+            context.CachedTemplates[name] = known;
         try
         {
-            return Parsed(name).Render(context);
+            return template.Render(context);
         }
         catch (ScriptRuntimeException error) when (own.Count > 0)
         {
             var innermost = error;
             for (Exception? cause = error; cause is not null; cause = cause.InnerException)
+            {
+                // From a chapter's part, which is rendered inside the outline.
+                if (cause is InputException located)
+                    throw located;
                 innermost = cause as ScriptRuntimeException ?? innermost;
+            }
             throw innermost is ScriptParserRuntimeException { ParserMessages: [var first, ..] }
                 ? Error(first.Message, first.Span)
                 : Error(innermost.OriginalMessage, innermost.Span);
         }
     }
-
-    string ITemplateLoader.GetPath(TemplateContext context, SourceSpan callerSpan, string templateName) => templateName;
-
-    string ITemplateLoader.Load(TemplateContext context, SourceSpan callerSpan, string templatePath) => Text(templatePath);
-
-    ValueTask<string?> ITemplateLoader.LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) =>
-        new(Text(templatePath));
 
     private Template Parsed(string name)
     {

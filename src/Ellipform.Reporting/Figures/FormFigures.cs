@@ -2,27 +2,28 @@ using OxyPlot;
 
 namespace Ellipform.Reporting;
 
+/// <summary>A distance that is longer or shorter than the overall size would make it.</summary>
+internal readonly record struct Change(LandmarkPair Pair, bool Longer);
+
 /// <summary>Figures in landmark space: specimens, mean forms, and the distances that differ. All share one frame.</summary>
 internal sealed class FormFigures
 {
     private const int MostPoints = 3_000,
         MostLabels = 60,
-        MostLinks = 40,
-        MostPanels = 12,
-        UncertainLinks = 5;
+        MostPanels = 12;
 
-    private readonly StudyResults results;
+    private readonly ReportContext report;
     private readonly AnalysisResults analysis;
     private readonly ReadOnlyMatrix frame;
     private readonly List<LandmarkPair> outline;
 
-    public FormFigures(StudyResults results, AnalysisResults analysis)
+    public FormFigures(ReportContext report)
     {
-        (this.results, this.analysis) = (results, analysis);
-        var names = results.Data.Landmarks.ToList();
+        (this.report, analysis) = (report, report.Analysis);
+        var names = report.Data.Landmarks.ToList();
         outline =
         [
-            .. results.Study.Report.Outline.SelectMany(path =>
+            .. report.Study.Report.Outline.SelectMany(path =>
                 path.Zip(path.Skip(1), (from, to) => LandmarkPair.Of(names.IndexOf(from.Name), names.IndexOf(to.Name)))
             ),
         ];
@@ -33,20 +34,19 @@ internal sealed class FormFigures
             frame = Procrustes.HandedLike(frame.ToMatrix().TransposeAndMultiply(frame.ToMatrix().Svd().VT), frame);
     }
 
-    private IReadOnlyList<Sample> Groups => results.Data.Groups;
+    private IReadOnlyList<Sample> Groups => report.Data.Groups;
 
-    private int K => results.Data.Landmarks.Count;
+    private int K => report.Data.Landmarks.Count;
 
-    private bool IsSolid => results.Data.Dimensions == 3;
+    private bool IsSolid => report.Data.Dimensions == 3;
 
     private double MarkerSize => K > Scene.FewLandmarks ? 1.5 : 2.3;
 
-    private string ViewNote =>
-        (IsSolid ? " Three orthogonal views." : "") + (K > Scene.FewLandmarks ? " Labels that would overlap are left out." : "");
+    private string ViewNote => report.Say("words_views", new { Solid = IsSolid, Crowded = K > Scene.FewLandmarks });
 
     public Figure Specimens()
     {
-        var published = results.Study.Method == Method.Published;
+        var published = report.Style.FollowsThePaper;
         var (groups, perGroup) = (
             Groups.Take(MostPanels).ToList(),
             Math.Max(3, MostPoints / K / (IsSolid ? Math.Min(Groups.Count, MostPanels) : 1))
@@ -81,10 +81,15 @@ internal sealed class FormFigures
         );
         return Of(
             "specimens",
-            $"The specimens (small marks), each turned and shifted onto its group's {(published ? "Procrustes mean" : "mean form")} for display."
-                + (groups.Exists(group => group.Count > perGroup) ? $" At most {perGroup} specimens of each group are drawn." : "")
-                + (Groups.Count > MostPanels ? $" The first {MostPanels} groups are drawn." : "")
-                + ViewNote,
+            report.Say(
+                "caption_specimens",
+                new
+                {
+                    OnProcrustes = published,
+                    MostSpecimens = groups.Exists(group => group.Count > perGroup) ? perGroup : (int?)null,
+                    MostGroups = Groups.Count > MostPanels ? MostPanels : (int?)null,
+                }
+            ),
             scenes,
             IsSolid ? Palette.Key(groups.Select(group => group.Name)) : []
         );
@@ -93,76 +98,54 @@ internal sealed class FormFigures
     public Figure MeanForms(ModelEntry model)
     {
         var groups = Groups.Take(MostPanels).Select(group => group.Name).ToList();
-        return Of(
-            $"mean-forms {model.Name}",
-            $"Mean forms under {model.Name}, turned onto one another without scaling. The law is {model.Model.Law.Description}, with "
-                + $"{Spelling.Of(model.Model.Axes)} axes.{ViewNote}",
-            new(() =>
-                [
-                    new(
-                        null,
-                        [.. groups.Select((group, index) => Outlined(Form(model.Name, group), index))],
-                        Form(model.Name, groups[0]),
-                        Labels()
-                    ),
-                ]
-            ),
-            Palette.Key(groups)
-        );
+        Scene Overlaid() =>
+            new(
+                Title: null,
+                Layers: [.. groups.Select((group, index) => Outlined(Form(model.Name, group), index))],
+                Labelled: Form(model.Name, groups[0]),
+                Labels()
+            );
+        var facts = new { Model = model.Name, Law = model.Model.Law.Description, Axes = Spelling.Of(model.Model.Axes) };
+        return Of($"mean-forms {model.Name}", report.Say("caption_mean_forms", facts), new(() => [Overlaid()]), Palette.Key(groups));
     }
 
-    /// <summary>The denominator's mean form, with the distances that depart most from the overall size ratio.</summary>
-    public Figure Differences(ComparisonResult comparison, string name, string subject)
+    /// <summary>A group's mean form, with distances that are relatively longer or shorter drawn on it.</summary>
+    /// <param name="pale">For distances that may be chance.</param>
+    public Figure Differences(string name, string caption, (string Model, string Group) on, IReadOnlyList<Change> changes, bool pale)
     {
-        var (form, size) = (Form(comparison.Model, comparison.Denominator[^1]), comparison.Result.SizeRatio.Value);
-        var departing = Departures.Distances(comparison.Result);
-        var drawn = (departing.Count > 0 ? departing : comparison.Result.Ratios.Where(pair => pair.Value is not null))
-            .OrderByDescending(pair => Math.Abs(Math.Log(pair.Value!.Value / size)))
-            .Take(departing.Count > 0 ? MostLinks : UncertainLinks)
-            .ToList();
-        OxyColor Colour(bool longer) => Palette.Tint(longer ? Palette.Longer : Palette.Shorter, departing.Count > 0 ? 0 : 0.5);
-        var ends = drawn.SelectMany(pair => new[] { pair.Pair.From, pair.Pair.To }).ToList();
-        Layer Links(bool longer) =>
-            new(form, Colour(longer), 0)
+        var form = Form(on.Model, on.Group);
+        var (longer, shorter) = (Palette.Tint(Palette.Longer, pale ? 0.5 : 0), Palette.Tint(Palette.Shorter, pale ? 0.5 : 0));
+        KeyEntry[] key = [new("relatively longer", longer), new("relatively shorter", shorter, Line: LineStyle.Dash)];
+        Layer Links(KeyEntry style, IEnumerable<Change> drawn) =>
+            new(form, style.Colour, Size: 0)
             {
-                Links = [.. drawn.Where(pair => pair.Value > size == longer).Select(pair => pair.Pair)],
+                Links = [.. drawn.Select(change => change.Pair)],
                 Thickness = K > Scene.FewLandmarks ? 0.7 : 1.4,
-                Line = longer ? LineStyle.Solid : LineStyle.Dash,
+                Line = style.Line,
             };
-        return Of(
-            $"differences {name}",
-            $"Shape of {subject}. On the mean form of {comparison.Denominator[^1]}, "
-                + (
-                    departing.Count == 0
-                        ? $"pale colour marks the {drawn.Count} most extreme distances, but they may be chance: every simultaneous interval includes"
-                        : $"colour marks {(drawn.Count < departing.Count ? $"the {drawn.Count} most extreme of " : "")}the {Wording.Count(departing.Count, "distance")} whose simultaneous interval excludes"
-                )
-                + $" the overall size ratio, {Show.Fixed(size, 3)}.{ViewNote}",
-            new(() =>
+        Scene Marked() =>
+            new(
+                Title: null,
+                Layers:
                 [
-                    new(
-                        null,
-                        [
-                            Outlined(form, 0) with
-                            {
-                                Colour = Palette.Tint(Palette.Grey, 0.4),
-                                Size = 0,
-                            },
-                            Links(true),
-                            Links(false),
-                            new(form, Palette.Ink, MarkerSize * 0.8),
-                        ],
-                        form,
-                        Labels(landmark => -ends.Count(end => end == landmark))
-                    ),
-                ]
-            ),
-            [new("relatively longer", Colour(true)), new("relatively shorter", Colour(false), Line: LineStyle.Dash)]
-        );
+                    new Layer(form, Palette.Tint(Palette.Grey, 0.4), Size: 0) { Links = outline },
+                    Links(key[0], changes.Where(change => change.Longer)),
+                    Links(key[1], changes.Where(change => !change.Longer)),
+                    new Layer(form, Palette.Ink, MarkerSize * 0.8),
+                ],
+                Labelled: form,
+                Labels(landmark => -changes.Count(change => change.Pair.From == landmark || change.Pair.To == landmark))
+            );
+        return Of(name, caption, new(() => [Marked()]), key);
     }
 
     private Figure Of(string name, string caption, Lazy<List<Scene>> scenes, IReadOnlyList<KeyEntry> key) =>
-        new(name, caption, () => Scene.Draw(scenes.Value, results.Study.Report.Units, key), IsSolid ? () => scenes.Value[0] : null);
+        new(
+            name,
+            $"{caption} {ViewNote}".TrimEnd(),
+            Draw: () => Scene.Draw(scenes.Value, report.Study.Report.Units, key),
+            Solid: IsSolid ? () => scenes.Value[0] : null
+        );
 
     private ReadOnlyMatrix Form(string model, string group) => Procrustes.Align(analysis.Fit(model, group).Estimate.MeanForm, frame);
 
@@ -175,6 +158,6 @@ internal sealed class FormFigures
                 .Range(0, K)
                 .OrderBy(rank ?? (landmark => landmark % (K / MostLabels + 1)))
                 .Take(MostLabels)
-                .Select(landmark => (landmark, results.Data.Landmarks[landmark])),
+                .Select(landmark => (landmark, report.Data.Landmarks[landmark])),
         ];
 }

@@ -11,8 +11,9 @@ internal static class HeatMaps
         MostPanels = 9;
 
     /// <summary>One figure for all groups, or where there are many landmarks, one for each.</summary>
-    public static List<Figure> Correlations(Dataset data, AnalysisResults analysis)
+    public static List<Figure> Correlations(ReportContext report)
     {
+        var (data, analysis) = (report.Data, report.Analysis);
         var crowded = data.Landmarks.Count > Scene.FewLandmarks;
         var fits = data
             .Groups.Take(crowded ? 4 : MostPanels)
@@ -36,18 +37,18 @@ internal static class HeatMaps
             .. maps.Chunk(crowded ? 1 : MostPanels)
                 .Select(shown => new Figure(
                     $"correlations {(crowded ? shown[0].Group : "")}",
-                    $"Correlations between landmarks under {fits[0].Model}, from the {(kronecker ? "Kronecker" : "moment")} covariance."
-                        + (maps.Count < data.Groups.Count ? $" {maps.Count} of the {data.Groups.Count} groups are drawn." : "")
-                        + (
-                            shown.Sum(map => map.Matrix!.Values.Count(value => Math.Abs(value) > 1)) / 2 is > 0 and var beyond
-                                ? $" A moment estimate need not be positive definite: values beyond ±1 ({Wording.Whole(beyond)} here) take the end colours."
-                                : ""
-                        )
-                        + (
-                            data.Landmarks.Count > MostCells
-                                ? " Each cell averages a block of landmarks, and is named after the first."
-                                : ""
-                        ),
+                    report.Say(
+                        "caption_correlations",
+                        new
+                        {
+                            fits[0].Model,
+                            Kronecker = kronecker,
+                            Drawn = maps.Count,
+                            Groups = data.Groups.Count,
+                            Beyond = Wording.Whole(shown.Sum(map => map.Matrix!.Values.Count(value => Math.Abs(value) > 1)) / 2),
+                            Blocks = data.Landmarks.Count > MostCells,
+                        }
+                    ),
                     () =>
                         new([
                             .. shown.Select(map => new Panel(
@@ -60,8 +61,9 @@ internal static class HeatMaps
         ];
     }
 
-    public static Figure? CovarianceDistances(SelectionResult selection)
+    public static Figure? CovarianceDistances(ReportContext report)
     {
+        var selection = report.Analysis.Selection;
         var gaps = selection
             .Distances.Select(gap => (A: (Model: gap.ModelA, Group: gap.GroupA), B: (Model: gap.ModelB, Group: gap.GroupB), gap.Distance))
             .ToList();
@@ -73,10 +75,11 @@ internal static class HeatMaps
             matrix[fits.IndexOf(a), fits.IndexOf(b)] = matrix[fits.IndexOf(b), fits.IndexOf(a)] = distance;
         var oneModel = fits.TrueForAll(fit => fit.Model == fits[0].Model);
         var (names, width) = (fits.ConvertAll(fit => oneModel ? fit.Group : $"{fit.Model}, {fit.Group}"), fits.Count > 8 ? 340 : 260);
-        return new(
+        PlotModel Plot() => Map(title: null, matrix, names, Palette.Sequential, least: 0, gaps.Max(gap => gap.Distance), width);
+        return new Figure(
             "covariance-distances",
-            $"{SelectionSection.MetricName(selection.Metric)} distances between the landmark covariances of {(oneModel ? "the groups" : "each candidate in each group")}.",
-            () => new([new(Map(null, matrix, names, Palette.Sequential, 0, gaps.Max(gap => gap.Distance), width), width, width - 36)])
+            report.Say("caption_covariance_map", new { Metric = SelectionSection.MetricName(selection.Metric), OneModel = oneModel }),
+            () => new Drawing([new Panel(Plot(), width, Height: width - 36)])
         );
     }
 

@@ -62,7 +62,7 @@ internal sealed record Scene(
             LinearAxis Axis(AxisPosition position, int axis, double length) =>
                 Plots.Axis(
                     position,
-                    ResultTables.AxisNames(dimensions)[axis] + (units is null ? "" : $" ({FigureText.Of(units)})"),
+                    TableCells.AxisNames(dimensions)[axis] + (units is null ? "" : $" ({FigureText.Of(units)})"),
                     ranges[axis].Middle - scale * length / 2,
                     ranges[axis].Middle + scale * length / 2
                 );

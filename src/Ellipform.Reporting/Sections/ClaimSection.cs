@@ -5,9 +5,9 @@ internal sealed class ClaimSection
 {
     private const int MostRows = 1_000;
 
-    public ClaimSection(ResultTables tables)
+    public ClaimSection(ReportContext report)
     {
-        var checks = tables.Claims;
+        var checks = report.Tables.Claims;
         (Count, Reproduced, Broken) = (checks.Count, checks.Count(check => check.Reproduced), checks.Count(check => check.Broken));
         Known = Count - Reproduced - Broken;
         Reasons =
@@ -42,16 +42,16 @@ internal sealed class ClaimSection
                 ColumnKind.Text
             ),
         ];
-        var source = tables["claims"];
+        var source = report.Tables.ClaimTable;
         FailedTable = TableView.Of(
             "claims-not-reproduced",
-            "Claimed values that do not reproduce.",
+            report.Say("caption_failed_claims"),
             source,
             source.Rows.Where(row => row["reproduced"] != "true"),
             columns,
             MostRows
         );
-        Table = TableView.Of("claims", "Every claimed value beside the computed one.", source, source.Rows, columns, MostRows);
+        Table = TableView.Of("claims", report.Say("caption_claims"), source, source.Rows, columns, MostRows);
     }
 
     public int Count { get; }

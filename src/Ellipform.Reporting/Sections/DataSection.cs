@@ -3,9 +3,9 @@ namespace Ellipform.Reporting;
 /// <summary>What templates know as <c>data</c>: what was read, what the study did to it, and what looks wrong.</summary>
 internal sealed class DataSection
 {
-    public DataSection(StudyResults results, ResultTables tables)
+    public DataSection(ReportContext report)
     {
-        var (study, data) = (results.Study, results.Data);
+        var (study, data, tables) = (report.Study, report.Data, report.Tables.Data);
         Description = study.Report.Data;
         Groups = Wording.List(data.Groups.Select(group => $"{group.Name} (n = {Wording.Whole(group.Count)})"), most: 20);
         GroupCount = data.Groups.Count;
@@ -13,21 +13,21 @@ internal sealed class DataSection
         (Landmarks, Dimensions) = (data.Landmarks.Count, data.Dimensions);
         Distances = Wording.Whole(LandmarkPair.Count(Landmarks));
         HasMissing = data.Groups.Any(group => group.HasMissing);
-        Scaling = study.Scaling is { } scaling ? Divisor(scaling) : null;
+        Scaling = study.Scaling is { } scaling ? Divisor(report, scaling) : null;
         SizeRemoved = study.Scaling is { By: not SizeMeasure.Constant } || data.Findings.Any(finding => finding.Code == "unit-size");
         Selections =
         [
-            .. Describe(study.Landmarks, "landmarks"),
-            .. Describe(study.Specimens, "specimens"),
-            .. Describe(study.Groups, "groups"),
+            .. Describe(report, study.Landmarks, "landmarks"),
+            .. Describe(report, study.Specimens, "specimens"),
+            .. Describe(report, study.Groups, "groups"),
         ];
         Notes = [.. data.Files.SelectMany(file => file.Notes).Distinct().Take(study.Report.Rows)];
         FindingCount = data.Findings.Count;
         FileTable = TableView.Of(
             "files",
-            "The files that were read.",
-            tables["files"],
-            tables["files"].Rows,
+            report.Say("caption_files"),
+            tables.Files,
+            tables.Files.Rows,
             [
                 Column.Text("File", "file"),
                 Column.Text("Format", "format"),
@@ -40,9 +40,9 @@ internal sealed class DataSection
         );
         QualityTable = TableView.Of(
             "data-quality",
-            "What the data checks found.",
-            tables["data_quality"],
-            tables["data_quality"].Rows,
+            report.Say("caption_data_quality"),
+            tables.Quality,
+            tables.Quality.Rows,
             [Column.Text("Check", "code"), Column.Text("Finding", "message", ColumnKind.Prose)],
             study.Report.Rows
         );
@@ -80,21 +80,24 @@ internal sealed class DataSection
 
     public TableView? QualityTable { get; }
 
-    private static string Divisor(ScalingEntry scaling) =>
-        scaling.By switch
-        {
-            SizeMeasure.Constant => Wording.Number(scaling.Constant, 10),
-            SizeMeasure.Distance => $"its distance {scaling.Between![0].Name}–{scaling.Between[1].Name}",
-            SizeMeasure.CentroidSize => "its centroid size",
-            SizeMeasure.Sneath => "the root mean square distance of its landmarks from their centroid",
-            _ => $"the {Spelling.Of(scaling.By).Replace('_', ' ')} of its distances",
-        };
+    private static string Divisor(ReportContext report, ScalingEntry scaling) =>
+        report.Say(
+            "words_divisor",
+            new
+            {
+                By = Spelling.Of(scaling.By),
+                Constant = Wording.Number(scaling.Constant, 10),
+                Between = string.Join('–', scaling.Between?.Select(end => end.Name) ?? []),
+            }
+        );
 
-    private static IEnumerable<string> Describe(NameFilter filter, string kind)
+    private static IEnumerable<string> Describe(ReportContext report, NameFilter filter, string kind)
     {
+        string Sentence(IEnumerable<Mention> names, bool kept) =>
+            report.Say("words_selection", new { Kind = kind, Kept = kept, Names = Wording.List(names.Select(one => one.Name), most: 50) });
         if (filter.Include is { } included)
-            yield return $"Only these {kind} were used: {Wording.List(included.Select(name => name.Name), most: 50)}.";
+            yield return Sentence(included, kept: true);
         if (filter.Exclude is { Count: > 0 } excluded)
-            yield return $"These {kind} were left out: {Wording.List(excluded.Select(name => name.Name), most: 50)}.";
+            yield return Sentence(excluded, kept: false);
     }
 }

@@ -7,29 +7,33 @@ internal sealed class EstimateSection
     private const int LargestMatrix = 10;
     private const int MostGroupsAcross = 3;
 
-    public EstimateSection(StudyResults results, AnalysisResults analysis, ResultTables tables, FormFigures figures)
+    private readonly ReportContext report;
+
+    public EstimateSection(ReportContext report)
     {
-        var (study, data, report) = (results.Study, results.Data, results.Study.Report);
+        this.report = report;
+        var (study, data, analysis, tables, figures) = (report.Study, report.Data, report.Analysis, report.Tables.Fits!, report.Forms);
+        var settings = study.Report;
         var selected = analysis.Selection.Choice.Model;
         SpecimenFigure = figures.Specimens();
         MeanFormFigures =
         [
             .. (
-                report.FigureModels?.Select(name => study.Models.First(model => model.Name == name.Name))
+                settings.FigureModels?.Select(name => study.Models.First(model => model.Name == name.Name))
                 ?? study.Models.Where(model => model.Name == selected || !model.Candidate)
             ).Select(figures.MeanForms),
         ];
-        (ShapeModel, ShapeGroup) = (report.ShapeModel?.Name ?? selected, report.ShapeGroup?.Name ?? data.Groups[0].Name);
-        ShapeTable = Shapes(tables["mean_shape"], study, data);
+        (ShapeModel, ShapeGroup) = (settings.ShapeModel?.Name ?? selected, settings.ShapeGroup?.Name ?? data.Groups[0].Name);
+        ShapeTable = Shapes(report.Tables.Selection!.MeanShapes, study, data);
         FormTables =
         [
             .. data
-                .Groups.Take(report.Comparisons + 2)
+                .Groups.Take(settings.Comparisons + 2)
                 .Chunk(MostGroupsAcross)
                 .Select(groups => Forms(tables, study, selected, groups, data.Groups.Count))
                 .OfType<TableView>(),
         ];
-        CorrelationFigures = HeatMaps.Correlations(data, analysis);
+        CorrelationFigures = HeatMaps.Correlations(report);
 
         var fits = analysis.Fits.Where(fit => fit.Model == selected).ToList();
         Iterations =
@@ -38,20 +42,19 @@ internal sealed class EstimateSection
         ];
         NotEstimable = [.. fits.Where(fit => fit.Kronecker.Covariance is null).Select(fit => fit.Group)];
         CorrelationTables =
-            data.Landmarks.Count > LargestMatrix || study.Method != Method.Published
+            data.Landmarks.Count > LargestMatrix || !report.Style.FollowsThePaper
                 ? []
                 :
                 [
                     .. fits.SelectMany(fit =>
-                            new[] { Correlations(tables["covariance"], fit, "landmark"), Correlations(tables["covariance"], fit, "axis") }
+                            new[] { Correlations(tables.Covariances, fit, "landmark"), Correlations(tables.Covariances, fit, "axis") }
                         )
                         .OfType<TableView>(),
                 ];
         NoiseTable = TableView.Of(
             "noise",
-            $"Variation about the mean form under {selected}: the root mean square deviation of a coordinate by the moment and Kronecker covariances, "
-                + "and the variance along each principal axis of the mean form relative to their average.",
-            tables["covariance"],
+            report.Say("caption_noise", new { Model = selected }),
+            tables.Covariances,
             fits,
             [
                 new("Group", fit => fit.Group, ColumnKind.Text),
@@ -61,20 +64,20 @@ internal sealed class EstimateSection
                 ),
                 .. NotEstimable.Count == fits.Count
                     ? []
-                    : ResultTables
+                    : TableCells
                         .AxisNames(data.Dimensions)
                         .Select(
                             (axis, at) =>
                                 new Column<GroupFit>($"Along {axis}", fit => Show.Fixed(fit.Kronecker.Covariance?.Axis[at, at], 2))
                         ),
             ],
-            report.Rows
+            settings.Rows
         );
         FitTable = TableView.Of(
             "fits",
-            "Negative discriminants, and the iterations of the flip-flop; a dash where it gave no covariance.",
-            tables["fits"],
-            tables["fits"].Rows,
+            report.Say("caption_fits"),
+            tables.Fits,
+            tables.Fits.Rows,
             [
                 Column.Text("Model", "model"),
                 Column.Text("Group", "group"),
@@ -82,7 +85,7 @@ internal sealed class EstimateSection
                 Column.Fixed("Off-diagonal", "negative_off_diagonal", 0),
                 Column.Fixed("Iterations", "iterations", 0),
             ],
-            2 * report.Rows
+            2 * settings.Rows
         );
     }
 
@@ -114,15 +117,17 @@ internal sealed class EstimateSection
     private static double? Deviation(ReadOnlyMatrix covariance) =>
         covariance.ToMatrix().Trace() is >= 0 and var trace ? Math.Sqrt(trace / (covariance.Rows - 1)) : null;
 
-    private static TableView? Forms(ResultTables tables, Study study, string model, Sample[] groups, int groupCount)
+    private TableView? Forms(FitTables tables, Study study, string model, Sample[] groups, int groupCount)
     {
-        var source = tables[study.FormIntervals ? "form_intervals" : "form_matrix"];
+        var source = study.FormIntervals ? tables.FormIntervals : tables.FormMatrices;
         var columns = groups.Select(group => source.Starting(model, group.Name).Take(2 * study.Report.Rows).ToList()).ToList();
         var format = Show.Like(columns.SelectMany(rows => rows).Select(row => row.Number("distance")));
         return TableView.Of(
             $"form-matrix {(groupCount > groups.Length ? groups[0].Name : "")}",
-            $"Distances of the mean forms under {model}{(study.Report.Units is { } units ? $" ({units})" : "")}"
-                + $"{(study.FormIntervals ? $", with pointwise {Show.Level(study.Level)} intervals" : "")}.",
+            report.Say(
+                "caption_form_matrix",
+                new { Model = model, study.Report.Units, Intervals = study.FormIntervals, Level = Show.Level(study.Level) }
+            ),
             source,
             Enumerable.Range(0, LandmarkPair.Count(groups[0].LandmarkCount)),
             [
@@ -141,7 +146,7 @@ internal sealed class EstimateSection
         );
     }
 
-    private static TableView? Correlations(Table covariance, GroupFit fit, string between)
+    private TableView? Correlations(Table covariance, GroupFit fit, string between)
     {
         var rows = covariance
             .Starting(fit.Model, fit.Group, $"{between}_correlation")
@@ -150,7 +155,7 @@ internal sealed class EstimateSection
             .ToList();
         return TableView.Of(
             $"{between}-correlation {fit.Group}",
-            $"Correlations between {(between == "axis" ? "axes" : "landmarks")} in group {fit.Group} under {fit.Model}.",
+            report.Say("caption_correlation_table", new { Between = between, fit.Group, fit.Model }),
             covariance,
             rows,
             [
@@ -169,16 +174,16 @@ internal sealed class EstimateSection
         var baseline = study.Baseline?.Select(end => end.Name) ?? data.Landmarks.Take(2);
         return TableView.Of(
             "mean-shape",
-            $"Mean shape of group {ShapeGroup} in Bookstein coordinates on baseline {string.Join('–', baseline)}: under {ShapeModel}, and the Bookstein and Fréchet means.",
+            report.Say("caption_mean_shape", new { Group = ShapeGroup, Baseline = string.Join('–', baseline), Model = ShapeModel }),
             shapes,
             Enumerable.Range(0, estimates.Count < 3 ? 0 : data.Landmarks.Count),
             [
                 new("Landmark", landmark => data.Landmarks[landmark], ColumnKind.Text),
                 .. estimates.SelectMany(estimate =>
-                    ResultTables
+                    TableCells
                         .AxisNames(2)
                         .Select(axis => new Column<int>($"{SelectionSection.EstimateName(estimate.Name)} {axis}", landmark =>
-                            Show.Fixed(estimate.Rows[landmark].Number(axis), study.Method == Method.Published ? 7 : 4)
+                            Show.Fixed(estimate.Rows[landmark].Number(axis), report.Style.ShapeDecimals)
                         ))
                 ),
             ],

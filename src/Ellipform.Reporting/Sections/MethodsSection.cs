@@ -1,7 +1,7 @@
 namespace Ellipform.Reporting;
 
 /// <summary>What templates know as <c>methods</c>: the settings that the analysis really used.</summary>
-internal sealed class MethodsSection
+internal sealed partial class MethodsSection
 {
     private static readonly string[][] PrintedConstants =
     [
@@ -13,9 +13,12 @@ internal sealed class MethodsSection
         ["Pearson VII", @"\frac{m}{2N-3}", @"\frac{m^2}{(2N-3)(2N-5)}"],
     ];
 
-    public MethodsSection(StudyResults results, AnalysisResults analysis, ResultTables tables)
+    private readonly ReportContext report;
+
+    public MethodsSection(ReportContext report)
     {
-        var study = results.Study;
+        this.report = report;
+        var (study, analysis, models) = (report.Study, report.Analysis, report.Tables.Fits!.Models);
         var model = study.Models.First(entry => entry.Name == analysis.Selection.Choice.Model).Model;
         (Law, Axes, Estimator, Gaussian) = (
             model.Law.Description,
@@ -28,16 +31,7 @@ internal sealed class MethodsSection
             Wording.Whole(Math.Min(study.Replicates, study.DetailReplicates))
         );
         (Seed, Level) = (study.Seed, Show.Level(study.Level));
-
-        var comparisons = analysis.Comparisons;
-        Nulls = [.. comparisons.Select(comparison => Null(comparison.Options)).Distinct()];
-        ShapeScales = [.. comparisons.Where(comparison => comparison.Result.Shape is not null).Select(ShapeScaleOf).Distinct()];
         FormIntervals = study.FormIntervals;
-        Percentile = comparisons.Any(comparison => comparison.Options.Intervals == IntervalMethod.Percentile);
-        Studentised = comparisons.Any(comparison => comparison.Options.Intervals == IntervalMethod.Studentised);
-        Paired = comparisons.Any(comparison => comparison.Options.Paired);
-        Unpaired = comparisons.Any(comparison => !comparison.Options.Paired);
-        Adjusted = comparisons.CountBy(comparison => (comparison.Kind, comparison.Model)).Any(family => family.Value > 1);
 
         Signs =
         [
@@ -55,11 +49,14 @@ internal sealed class MethodsSection
         var worst = analysis
             .Fits.Where(fit => study.Models.Any(entry => entry.Name == fit.Model && entry.Candidate))
             .MaxBy(fit => OffDiagonal(fit.Estimate))!;
+        var pairs = LandmarkPair.Count(report.Data.Landmarks.Count);
         MostNegative =
             OffDiagonal(worst.Estimate) == 0
                 ? null
-                : $"{OffDiagonal(worst.Estimate)} of the {LandmarkPair.Count(results.Data.Landmarks.Count)} "
-                    + $"off-diagonal discriminants are negative for {worst.Model} in group {worst.Group}";
+                : report.Say(
+                    "words_most_negative",
+                    new { Count = OffDiagonal(worst.Estimate), Of = pairs, worst.Model, worst.Group }
+                );
         Negated =
         [
             .. analysis
@@ -70,21 +67,21 @@ internal sealed class MethodsSection
 
         LawTable = new(
             "laws",
-            "The constants c₀ and κ₀ of each law, in one dimension.",
+            report.Say("caption_laws"),
             [new("Law", ColumnKind.Text), new("c₀", ColumnKind.Formula), new("κ₀", ColumnKind.Formula)],
             PrintedConstants,
             null
         );
         ModelTable = TableView.Of(
             "models",
-            "The models, with their constants in p dimensions and their kurtosis γ = κ₀/c₀².",
-            tables["models"],
-            tables["models"].Rows,
+            report.Say("caption_models"),
+            models,
+            models.Rows,
             [
                 Column.Text("Model", "model"),
                 Column.Text("Law", "law"),
                 Column.Text("Axes", "axes"),
-                study.Method == Method.Published ? null : Column.Text("Estimator", "estimator"),
+                report.Style.FollowsThePaper ? null : Column.Text("Estimator", "estimator"),
                 Column.Fixed("p", "dimension", 0),
                 Column.Digits("c₀", "c0"),
                 Column.Digits("κ₀", "kappa0"),
@@ -111,23 +108,7 @@ internal sealed class MethodsSection
 
     public string Level { get; }
 
-    /// <summary>How the null distribution of T was drawn; more than one if comparisons differ.</summary>
-    public List<string> Nulls { get; }
-
-    public List<string> ShapeScales { get; }
-
     public bool FormIntervals { get; }
-
-    public bool Percentile { get; }
-
-    public bool Studentised { get; }
-
-    public bool Paired { get; }
-
-    public bool Unpaired { get; }
-
-    /// <summary>Whether any test has others in its Holm family.</summary>
-    public bool Adjusted { get; }
 
     public List<string> Signs { get; }
 
@@ -140,22 +121,4 @@ internal sealed class MethodsSection
     public TableView? ModelTable { get; }
 
     private static int OffDiagonal(FormEstimate estimate) => estimate.Inadmissible.Count(pair => pair.From != pair.To);
-
-    private static string Null(BootstrapOptions options) =>
-        options.TNull switch
-        {
-            TNull.Centred => "the replicates centred on the observed log ratios",
-            TNull.Pooled => "two resamples of the pooled groups",
-            _ => $"two resamples of the {Spelling.Of(options.Reference)} group",
-        };
-
-    private static string ShapeScaleOf(ComparisonResult comparison) =>
-        (comparison.Options.LogShapeDifference ? "log distances " : "distances ")
-        + comparison.Options.ShapeScale switch
-        {
-            ShapeScale.TotalLeastSquares => "with the scale C fitted by total least squares",
-            ShapeScale.Distance =>
-                $"with the scale C taken from distance {comparison.Options.ScalePair!.Value.Label(comparison.Landmarks)}",
-            _ => "without scaling",
-        };
 }

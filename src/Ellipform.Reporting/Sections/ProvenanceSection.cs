@@ -22,14 +22,15 @@ internal sealed class ProvenanceSection
         "claims",
     ];
 
-    public ProvenanceSection(Provenance provenance, string json)
+    public ProvenanceSection(ReportContext report, string json)
     {
+        var provenance = report.Results.Provenance;
         Versions = [.. provenance.Versions.Select(component => $"{component.Name} {component.Version}")];
         Seed = provenance.Settings.Seed;
         Steps = provenance.Steps.Count;
         InputTable = TableView.Of<InputFile>(
             "inputs",
-            "The input files.",
+            report.Say("caption_inputs"),
             null,
             provenance.Inputs,
             [new("File", file => file.Path, ColumnKind.Prose), new("SHA-256", file => file.Sha256, ColumnKind.Prose)],
@@ -49,7 +50,7 @@ internal sealed class ProvenanceSection
             .Where(setting => setting.Value.Length > 0);
         SettingTable = TableView.Of(
             "settings",
-            "The settings, with defaults filled in.",
+            report.Say("caption_settings"),
             null,
             settings,
             [
@@ -65,7 +66,7 @@ internal sealed class ProvenanceSection
         var names = provenance.Steps.Select(step => step.Name).ToHashSet();
         StepTable = TableView.Of(
             "steps",
-            "The step graph, by kind of step.",
+            report.Say("caption_steps"),
             null,
             provenance.Steps.GroupBy(step => KindOf(step.Name)),
             [

@@ -7,66 +7,33 @@ internal sealed class ReportModel
 {
     private const int MostOfAKind = 3;
 
-    public ReportModel(StudyResults results, ResultTables tables, string provenanceJson, ScriptObject variables)
-    {
-        var study = results.Study;
-        Title = study.Title
-            ?? (
-                results.Analysis is null
-                    ? "Simulation study"
-                    : $"Form of {Wording.List(results.Data.Groups.Select(group => group.Name), most: 4)}"
-            );
-        Outline =
-            results.Analysis is null ? "simulation"
-            : study.Method == Method.Published ? "replication"
-            : "analysis";
+    private readonly ReportContext report;
 
-        Cautions = [.. CautionsOf(results)];
+    public ReportModel(StudyResults results, StudyTables tables, TemplateSet templates, string provenanceJson, ScriptObject variables)
+    {
+        var (study, prose) = (results.Study, new Prose(templates));
+        report = new ReportContext(results, tables, prose);
+        var groups = Wording.List(results.Data.Groups.Select(group => group.Name), most: 4);
+        Title = study.Title ?? report.Say("words_title", new { Simulated = results.Analysis is null, Groups = groups });
+        Outline = results.Analysis is null ? "simulation" : report.Style.Outline;
+        Cautions = [.. CautionsOf(results, tables)];
+
         variables["abstract"] = study.Report.Abstract;
         variables["references"] = study.Report.References.ToList();
-        variables["published"] = study.Method == Method.Published;
+        variables["published"] = report.Style.FollowsThePaper;
         variables["cautions"] = Cautions;
-        variables["caveat_table"] = TableView.Of(
-            "caveats",
-            "Every caveat, for all models.",
-            tables["caveats"],
-            tables["caveats"].Rows.GroupBy(row => row["message"]),
-            [
-                new(
-                    "Models",
-                    same => same.First()["model"] == "" ? "all" : Wording.List(same.Select(row => row["model"]).Distinct(), most: 3),
-                    ColumnKind.Prose
-                ),
-                new("Caveat", same => same.Key, ColumnKind.Prose),
-            ],
-            study.Report.Rows
-        );
-        variables["claims"] = new ClaimSection(tables);
-        variables["provenance"] = new ProvenanceSection(results.Provenance, provenanceJson);
-        variables["simulation"] = results.Simulation is { } simulation ? new SimulationSection(study, simulation, tables) : null;
-        if (results.Analysis is not { } analysis)
+        variables["caveat_table"] = CaveatTable(tables.CaveatTable);
+        variables["claims"] = new ClaimSection(report);
+        variables["provenance"] = new ProvenanceSection(report, provenanceJson);
+        AddChapters(prose, variables);
+        if (results.Analysis is null)
             return;
 
-        var figures = new FormFigures(results, analysis);
-        var estimates = new EstimateSection(results, analysis, tables, figures);
-        var specimens = analysis.Map is { Ordination: { } ordination } map ? new SpecimenFigures(map, ordination) : null;
-        variables["data"] = new DataSection(results, tables);
-        variables["methods"] = new MethodsSection(results, analysis, tables);
+        var estimates = new EstimateSection(report);
+        variables["data"] = new DataSection(report);
+        variables["methods"] = new MethodsSection(report);
         variables["estimates"] = estimates;
-        variables["selection"] = new SelectionSection(results, analysis, tables, estimates.ShapeGroup);
-        variables["families"] = analysis
-            .Comparisons.Select(comparison => comparison.Kind)
-            .Distinct()
-            .Select(kind => new ComparisonFamily(kind, results, analysis, tables, figures))
-            .ToList();
-        variables["specimens"] = specimens is null
-            ? null
-            : new ScriptObject
-            {
-                ["measure"] = Spelling.Of(study.Ordination!.Value),
-                ["ordination"] = specimens.Scatter(),
-                ["dendrogram"] = specimens.Dendrogram(),
-            };
+        variables["selection"] = new SelectionSection(report, estimates.ShapeGroup);
     }
 
     public string Title { get; }
@@ -76,39 +43,57 @@ internal sealed class ReportModel
 
     public List<string> Cautions { get; }
 
-    /// <summary>What bears on the results that the report shows; tables/caveats.csv has the caveats of the other models too.</summary>
-    private static IEnumerable<string> CautionsOf(StudyResults results)
+    private void AddChapters(Prose prose, ScriptObject variables)
     {
-        var selected = results.Analysis?.Selection.Choice.Model;
-        var hasChoice = results.Study.Models.Count(model => model.Candidate) > 1;
+        var present = new List<IChapter>();
+        foreach (var chapter in ChapterList.All)
+        {
+            prose.Learn(chapter.Template);
+            if ((variables[chapter.Variable] = chapter.Content(report)) is not null)
+                present.Add(chapter);
+        }
+        string Parts(string part) => string.Concat(present.Select(chapter => prose.Part(chapter.Template, part, variables)));
+        variables.Import("chapters", Parts);
+    }
 
-        // The sections on selection and covariance explain these in place, and they qualify nothing else.
-        bool Aside(StudyCaveat caveat) =>
-            caveat.Code
-                is "kronecker-not-estimable"
-                    or "procrustes-fallback"
-                    or "too-few-to-judge"
-                    or "ordination-subset"
-                    or "ordination-missing"
-                    or "complete-specimens-only"
-            || caveat.Code.StartsWith("kurtosis", StringComparison.Ordinal)
-            || (!hasChoice && (caveat.Code == "criterion-unavailable" || caveat.Code.StartsWith("likelihood", StringComparison.Ordinal)));
+    private TableView? CaveatTable(Table caveats) =>
+        TableView.Of(
+            "caveats",
+            report.Say("caption_caveats"),
+            caveats,
+            caveats.Rows.GroupBy(row => row["message"]),
+            [
+                new(
+                    "Models",
+                    same => same.First()["model"] == "" ? "all" : Wording.List(same.Select(row => row["model"]).Distinct(), most: 3),
+                    ColumnKind.Prose
+                ),
+                new("Caveat", same => same.Key, ColumnKind.Prose),
+            ],
+            report.Study.Report.Rows
+        );
 
+    /// <summary>What bears on the results that the report shows; tables/caveats.csv has the notes, and the other models' caveats.</summary>
+    private IEnumerable<string> CautionsOf(StudyResults results, StudyTables tables)
+    {
         // Errors in the data come first, since they undermine everything else.
-        var findings = results.Data.Findings.OrderBy(finding => finding.Code == "missing").ToList();
-        var caveats = StudyCaveats
-            .Of(results)
-            .Where(caveat => (caveat.Model is null || caveat.Model == selected) && !Aside(caveat))
+        var findings = results.Data.Findings.OrderBy(finding => finding.Code == "missing");
+        var caveats = tables
+            .Caveats.Where(entry => entry.Model is null || entry.Model == results.Analysis?.Selection.Choice.Model)
+            .Select(entry => entry.Caveat)
+            .Where(caveat => caveat.Severity == Severity.Caution)
             .DistinctBy(caveat => caveat.Message);
-        return Leading(findings.Select(finding => (finding.Code, finding.Message)), "data_quality")
-            .Concat(Leading(caveats.Select(caveat => (caveat.Code, caveat.Message)), "caveats"));
+        return Leading(findings.Select(finding => (finding.Code, finding.Message)), tables.Data.Quality)
+            .Concat(Leading(caveats.Select(caveat => (caveat.Code, caveat.Message)), tables.CaveatTable));
     }
 
     /// <summary>The first few of each kind, so that many of one kind cannot crowd out another.</summary>
-    private static IEnumerable<string> Leading(IEnumerable<(string Code, string Message)> notes, string table) =>
+    private IEnumerable<string> Leading(IEnumerable<(string Code, string Message)> notes, Table all) =>
         notes
             .GroupBy(note => note.Code, note => note.Message)
             .SelectMany(kind =>
-                kind.Count() <= MostOfAKind ? kind.AsEnumerable() : [$"{kind.First()} There are more of this kind in tables/{table}.csv."]
+                kind.Count() <= MostOfAKind
+                    ? kind.AsEnumerable()
+                    : [$"{kind.First()} {report.Say("words_more_of_a_kind", new { File = all.CsvPath })}"]
             );
 }

@@ -8,14 +8,17 @@ internal sealed class SelectionSection
     /// <summary>Mean forms nearer than this, in Kendall's distance, cannot be told apart in any figure.</summary>
     private const double SameShape = 1e-3;
 
-    public SelectionSection(StudyResults results, AnalysisResults analysis, ResultTables tables, string shapeGroup)
+    private readonly ReportContext report;
+
+    public SelectionSection(ReportContext report, string shapeGroup)
     {
-        var (study, selection) = (results.Study, analysis.Selection);
+        this.report = report;
+        var (study, analysis, selection, tables) = (report.Study, report.Analysis, report.Analysis.Selection, report.Tables.Selection!);
         var candidates = selection.Scores.Where(score => score.Candidate).ToList();
         Model = selection.Choice.Model;
         Candidates = candidates.ConvertAll(score => score.Model);
         Criterion = selection.Choice.DecidedBy is { } criterion ? Spelling.Of(criterion) : null;
-        Unavailable = selection.Caveats.FirstOrDefault(caveat => caveat.Code == "criterion-unavailable")?.Message;
+        Unavailable = selection.Caveats.FirstOrDefault(caveat => caveat.Code == SelectionResult.Unavailable)?.Message;
         TiedWith = [.. selection.Choice.TiedWith];
         TooFew =
         [
@@ -40,12 +43,12 @@ internal sealed class SelectionSection
         var best = candidates.Max(score => score.LogLikelihood);
         CriterionTable = TableView.Of(
             "selection",
-            "Every criterion for every model. A dash marks a criterion that cannot be computed.",
-            tables["selection"],
-            tables["selection"].Rows,
+            report.Say("caption_criteria"),
+            tables.Criteria,
+            tables.Criteria.Rows,
             [
                 Column.Text("Model", "model"),
-                study.Method == Method.Published ? null : Column.Fixed("Log-likelihood", "log_likelihood", 2),
+                !study.Rules.HasLikelihood ? null : Column.Fixed("Log-likelihood", "log_likelihood", 2),
                 best is null ? null : new("Behind the best", row => Show.Fixed(best - row.Number("log_likelihood"), 2)),
                 Column.Fixed("Variation (%)", "variation", 2),
                 Column.Digits("Fréchet distance", "frechet_distance"),
@@ -62,16 +65,16 @@ internal sealed class SelectionSection
         );
         KurtosisTable = TableView.Of(
             "kurtosis",
-            $"Each group's kurtosis γ with its {Show.Level(study.Level)} interval. It is 1 for the Gaussian law, and more for heavier tails.",
-            tables["kurtosis"],
-            tables["kurtosis"].Rows,
+            report.Say("caption_kurtosis", new { Level = Show.Level(study.Level) }),
+            tables.Kurtosis,
+            tables.Kurtosis.Rows,
             [Column.Text("Group", "group"), Column.Fixed("γ", "gamma", 3), Column.Range("Interval", "", value => Show.Fixed(value, 3))],
             study.Report.Rows
         );
         KurtosisGaps = analysis.Kurtosis.Any(entry => entry.Fit.Kurtosis?.Interval is null);
-        DistanceTables = CovarianceTables(tables, results.Data.Groups.Count);
-        DistanceFigure = HeatMaps.CovarianceDistances(selection);
-        ShapeTable = ShapeDistances(tables["shape_distance"], shapeGroup);
+        DistanceTables = CovarianceTables(tables, report.Data.Groups.Count);
+        DistanceFigure = HeatMaps.CovarianceDistances(report);
+        ShapeTable = ShapeDistances(tables.ShapeDistances, shapeGroup);
     }
 
     public string Model { get; }
@@ -131,15 +134,15 @@ internal sealed class SelectionSection
             : null;
 
     /// <summary>The upper triangle, cut into tables of whole models that fit a page.</summary>
-    private List<TableView> CovarianceTables(ResultTables tables, int groups)
+    private List<TableView> CovarianceTables(SelectionTables tables, int groups)
     {
-        var source = tables["covariance_distance"];
+        var source = tables.CovarianceDistances;
         var distances = source.Rows.ToDictionary(
             row => (A: (Model: row["model_a"], Group: row["group_a"]), B: (Model: row["model_b"], Group: row["group_b"])),
             row => row.Number("distance")
         );
         var fits = distances.Keys.Select(key => key.A).Union(distances.Keys.Select(key => key.B)).ToList();
-        var variation = tables["selection"].Rows.ToDictionary(row => row["model"], row => row.Number("variation"));
+        var variation = tables.Criteria.Rows.ToDictionary(row => row["model"], row => row.Number("variation"));
         var format = Show.Like(distances.Values, 3);
         string Cell((string Model, string Group) a, (string Model, string Group) b) =>
             !distances.TryGetValue((a, b), out var distance) ? ""
@@ -155,12 +158,7 @@ internal sealed class SelectionSection
                     (chunk, part) =>
                         TableView.Of(
                             $"covariance-distances {part + 1}",
-                            $"{Metric} distances between landmark correlation matrices{(part > 0 ? ", continued" : "")}."
-                                + (
-                                    Control is null
-                                        ? ""
-                                        : $" In brackets, the coefficient of variation (%) of a model's distances to {Control}."
-                                ),
+                            report.Say("caption_covariance_distances", new { Metric, Continued = part > 0, Control }),
                             source,
                             fits.Take(fits.IndexOf(chunk[^1])),
                             [
@@ -187,7 +185,7 @@ internal sealed class SelectionSection
         var format = Show.Like(estimates.SelectMany(a => estimates.Select(b => distances.GetValueOrDefault((a, b)))), 3);
         return TableView.Of(
             "shape-distances",
-            $"Kendall's shape distances between the estimates of the mean shape of group {group}.",
+            report.Say("caption_shape_distances", new { Group = group }),
             source,
             estimates.SkipLast(1),
             [

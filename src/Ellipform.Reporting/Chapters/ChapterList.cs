@@ -1,0 +1,12 @@
+namespace Ellipform.Reporting;
+
+internal static class ChapterList
+{
+    /// <summary>Every chapter, in the order of the report.</summary>
+    public static IReadOnlyList<IChapter> All { get; } =
+    [
+        new ComparisonChapter(),
+        new OrdinationChapter(),
+        new SimulationChapter(),
+    ];
+}

@@ -1,0 +1,17 @@
+namespace Ellipform.Reporting;
+
+/// <summary>One analysis in the report: its exhibits and rounded numbers here, and all its words in one template.</summary>
+internal interface IChapter
+{
+    /// <summary>The template that defines its parts and captions. docs/templates.md lists the parts.</summary>
+    string Template { get; }
+
+    /// <summary>What templates call its content.</summary>
+    string Variable { get; }
+
+    /// <returns>Null where the study has no such results; the chapter is then left out.</returns>
+    object? Content(ReportContext report);
+
+    /// <summary>A result of two toy groups, so that <see cref="Rehearsal"/> reaches this chapter's code.</summary>
+    IResult? Rehearse(IReadOnlyList<Sample> groups) => null;
+}

@@ -1,0 +1,11 @@
+namespace Ellipform.Reporting;
+
+internal sealed class SimulationChapter : IChapter
+{
+    public string Template => "simulation";
+
+    public string Variable => "simulation";
+
+    public object? Content(ReportContext report) =>
+        report.Results.Simulation is { } simulation ? new SimulationSection(report, simulation) : null;
+}
