@@ -1,4 +1,6 @@
+using System.Collections.ObjectModel;
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace Ellipform;
 
@@ -20,6 +22,7 @@ public sealed class Sample
     {
         CheckSizes(name, landmarks, specimens.Count, dimensions, coordinates.Count);
         (Name, Landmarks, Specimens, Dimensions, values) = (name, [.. landmarks], [.. specimens], dimensions, [.. coordinates]);
+        Records = BareRecords(name, Specimens);
         for (var start = 0; start < values.Length; start += dimensions)
         {
             var point = values.AsSpan(start, dimensions);
@@ -41,11 +44,21 @@ public sealed class Sample
         }
     }
 
+    private Sample(Sample source, SpecimenRecord[] records)
+    {
+        (Name, Landmarks, Dimensions, values) = (source.Name, source.Landmarks, source.Dimensions, source.values);
+        (Specimens, Records, HasMissing) = ([.. records.Select(record => record.Name)], Array.AsReadOnly(records), source.HasMissing);
+    }
+
     public string Name { get; }
 
     public IReadOnlyList<string> Landmarks { get; }
 
     public IReadOnlyList<string> Specimens { get; }
+
+    /// <summary>One for each specimen, in order. Unless others are given, they have no source or attributes.</summary>
+    [JsonInclude]
+    public IReadOnlyList<SpecimenRecord> Records { get; private init; }
 
     public int Dimensions { get; }
 
@@ -87,6 +100,20 @@ public sealed class Sample
         );
     }
 
+    /// <summary>The specimens of samples that have the same landmarks, one sample after another, with their records.</summary>
+    public static Sample Concatenate(string name, IReadOnlyList<Sample> samples)
+    {
+        if (samples is not [var first, ..])
+            throw new InputException($"Group {name} has no specimens.", "Give at least one.");
+        if (samples.FirstOrDefault(one => one.Dimensions != first.Dimensions || !one.Landmarks.SequenceEqual(first.Landmarks)) is { } odd)
+            throw new InputException($"Groups {first.Name} and {odd.Name} have different landmarks.", "Give both the same landmarks.");
+        string[] specimens = [.. samples.SelectMany(sample => sample.Specimens)];
+        return new(name, first.Landmarks, specimens, first.Dimensions, [.. samples.SelectMany(sample => sample.values)])
+        {
+            Records = [.. samples.SelectMany(sample => sample.Records)],
+        };
+    }
+
     /// <summary>One specimen's K × D coordinates, landmark after landmark, without a copy.</summary>
     public ReadOnlySpan<double> Specimen(int specimen) => values.AsSpan(specimen * Stride, Stride);
 
@@ -95,7 +122,19 @@ public sealed class Sample
     /// <summary>Writes one specimen's squared distances in <see cref="LandmarkPair"/> order; NaN where a landmark is missing.</summary>
     public void SquaredDistances(int specimen, Span<double> destination) => FormMatrix.Squared(Specimen(specimen), Dimensions, destination);
 
-    public Sample Named(string name) => new(name, Landmarks, Specimens, Dimensions, values);
+    public Sample Named(string name) => new(name, Landmarks, Specimens, Dimensions, values) { Records = Records };
+
+    /// <summary>The same coordinates with a record for each specimen, whose name it then bears.</summary>
+    public Sample WithRecords(IEnumerable<SpecimenRecord> records)
+    {
+        var given = records.ToArray();
+        return given.Length == Count
+            ? new Sample(this, given)
+            : throw new InputException(
+                $"{Name} has {Wording.Count(Count, "specimen")}, but {Wording.Count(given.Length, "record")}.",
+                "Give one record for each specimen."
+            );
+    }
 
     /// <summary>The specimens at these positions, which may repeat.</summary>
     public Sample SelectSpecimens(IEnumerable<int> specimens)
@@ -104,7 +143,10 @@ public sealed class Sample
         var selected = new double[chosen.Length * Stride];
         for (var position = 0; position < chosen.Length; position++)
             Specimen(chosen[position]).CopyTo(selected.AsSpan(position * Stride));
-        return new(Name, Landmarks, [.. chosen.Select(specimen => Specimens[specimen])], Dimensions, selected);
+        return new(Name, Landmarks, [.. chosen.Select(specimen => Specimens[specimen])], Dimensions, selected)
+        {
+            Records = RecordsAt(Records, chosen),
+        };
     }
 
     /// <summary>The landmarks at these positions, in this order, under their original names.</summary>
@@ -115,12 +157,24 @@ public sealed class Sample
         for (var specimen = 0; specimen < Count; specimen++)
             foreach (var landmark in chosen)
                 selected.AddRange(Specimen(specimen).Slice(landmark * Dimensions, Dimensions));
-        return new(Name, [.. chosen.Select(landmark => Landmarks[landmark])], Specimens, Dimensions, selected);
+        return new(Name, [.. chosen.Select(landmark => Landmarks[landmark])], Specimens, Dimensions, selected) { Records = Records };
     }
 
     /// <summary>The specimens that have every landmark, perhaps none.</summary>
     public Sample CompleteSpecimens() =>
         HasMissing ? SelectSpecimens(Enumerable.Range(0, Count).Where(specimen => !Specimen(specimen).Contains(double.NaN))) : this;
+
+    // These two are static, so that the records keep no coordinates alive.
+    private static ComputedList<SpecimenRecord> BareRecords(string group, IReadOnlyList<string> names) =>
+        new(names.Count, index => new SpecimenRecord(
+            Id: string.Create(CultureInfo.InvariantCulture, $"{group}#{index + 1}"),
+            names[index],
+            Source: null,
+            ReadOnlyDictionary<string, string>.Empty
+        ));
+
+    private static ComputedList<SpecimenRecord> RecordsAt(IReadOnlyList<SpecimenRecord> records, int[] positions) =>
+        new(positions.Length, index => records[positions[index]]);
 
     private static string[] Numbered(int count) =>
         [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))];

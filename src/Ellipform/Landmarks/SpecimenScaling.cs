@@ -41,7 +41,7 @@ public sealed record SpecimenScaling(SizeMeasure By, double Constant = 1, Landma
             foreach (var coordinate in sample.Specimen(specimen))
                 scaled.Add(coordinate / size);
         }
-        return new(sample.Name, sample.Landmarks, sample.Specimens, sample.Dimensions, scaled);
+        return new Sample(sample.Name, sample.Landmarks, sample.Specimens, sample.Dimensions, scaled).WithRecords(sample.Records);
     }
 
     /// <summary>NaN where a landmark that the size needs is missing.</summary>
