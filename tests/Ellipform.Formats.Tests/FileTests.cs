@@ -1,4 +1,5 @@
 using System.Text;
+using CsCheck;
 
 namespace Ellipform.Formats.Tests;
 
@@ -22,6 +23,21 @@ public abstract class FileTests : IDisposable
     /// <summary>"small: a|b; large: c".</summary>
     protected static string Members(LandmarkData data) =>
         string.Join("; ", data.Groups.Select(group => $"{group.Name}: {Names(group.Specimens)}"));
+
+    /// <summary>"sex=F age=1; sex=M", specimen after specimen.</summary>
+    protected static string AttributesOf(LandmarkData data) =>
+        string.Join(
+            "; ",
+            data.Groups.SelectMany(group => group.Records)
+                .Select(record => string.Join(' ', record.Attributes.Select(entry => $"{entry.Key}={entry.Value}")))
+        );
+
+    /// <summary>CsCheck's own seed fixes only the first case of a run, so every case is drawn from one fixed stream.</summary>
+    protected static IEnumerable<T> Seeded<T>(Gen<T> generator, int count)
+    {
+        var stream = new PCG(1, 2);
+        return Enumerable.Range(0, count).Select(index => generator.Generate(stream, null, out _));
+    }
 
     protected static string Fcsv(string system, params string[] rows) =>
         $"# Markups fiducial file version = 5.6\n# CoordinateSystem = {system}\n"

@@ -8,12 +8,11 @@ namespace Ellipform.Formats.Tests;
 internal static class Workbooks
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
     private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     /// <summary>Rows from column B on. A double is a number, an int a number in the format 000, and null an empty cell.</summary>
-    public static string Rows(params object[][] rows) =>
-        $"<sheetData>{string.Concat(rows.Select((row, index) =>
-        $"<row r='{index + 1}'>{string.Concat(row.Select((value, column) => Cell($"{(char)('B' + column)}{index + 1}", value)))}</row>"))}</sheetData>";
+    public static string Rows(params object[][] rows) => $"<sheetData>{string.Concat(rows.Select(Row))}</sheetData>";
 
     public static byte[] Of(params (string Name, string Content)[] sheets)
     {
@@ -33,10 +32,7 @@ internal static class Workbooks
                 (_, index) => $"<Relationship Id='r{index}' Type='{Links}/worksheet' Target='worksheets/sheet{index + 1}.xml'/>"
             );
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{string.Concat(listed)}</sheets></workbook>");
-            Add(
-                "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{string.Concat(linked)}</Relationships>"
-            );
+            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Package}'>{string.Concat(linked)}</Relationships>");
             Add(
                 "xl/styles.xml",
                 $"<styleSheet xmlns='{Main}'><numFmts><numFmt numFmtId='164' formatCode='000'/></numFmts>"
@@ -47,6 +43,9 @@ internal static class Workbooks
         }
         return bytes.ToArray();
     }
+
+    private static string Row(object[] row, int index) =>
+        $"<row r='{index + 1}'>{string.Concat(row.Select((value, column) => Cell($"{(char)('B' + column)}{index + 1}", value)))}</row>";
 
     private static string Cell(string place, object value) =>
         value switch

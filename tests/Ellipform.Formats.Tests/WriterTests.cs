@@ -178,13 +178,6 @@ public sealed class WriterTests : FileTests
         Assert.True(read > 300 && refused > 300, $"{read} read and {refused} refused: the damage should give plenty of both.");
     }
 
-    /// <summary>CsCheck's own seed fixes only the first case of a run, so every case is drawn from one fixed stream.</summary>
-    private static IEnumerable<T> Seeded<T>(Gen<T> generator, int count)
-    {
-        var stream = new PCG(1, 2);
-        return Enumerable.Range(0, count).Select(index => generator.Generate(stream, null, out _));
-    }
-
     private static byte[] Written(Sample[] groups, string extension)
     {
         using var stream = new MemoryStream();

@@ -28,15 +28,15 @@ internal static class Combination
             .ToList();
         Capacity.Specimens(samples.Sum(sample => (long)sample.Count));
         Capacity.CheckValues(samples.Sum(sample => (long)sample.Coordinates.Count));
+        var identities = new Identities();
         var groups = samples
+            .ConvertAll(sample =>
+                new Sample(sample.Name, alignment.Names, sample.Specimens, sample.Dimensions, sample.Coordinates).WithRecords(
+                    sample.Records.Select(identities.Unique)
+                )
+            )
             .GroupBy(sample => sample.Name)
-            .Select(same => new Sample(
-                same.Key,
-                alignment.Names,
-                [.. same.SelectMany(sample => sample.Specimens)],
-                samples[0].Dimensions,
-                [.. same.SelectMany(sample => sample.Coordinates)]
-            ));
+            .Select(same => Sample.Concatenate(same.Key, [.. same]));
         return new(
             [.. groups],
             [.. entries.SelectMany(entry => entry.Files)],

@@ -5,7 +5,7 @@ internal sealed class GroupTable
 {
     private readonly string place,
         shown;
-    private readonly OrderedDictionary<string, (string Group, int Line)> rows = [];
+    private readonly OrderedDictionary<string, GroupRow> rows = [];
     private readonly ILookup<string, string> byStem;
     private readonly HashSet<string> used = [];
 
@@ -25,7 +25,7 @@ internal sealed class GroupTable
     }
 
     /// <summary>The group of each specimen. The table may give a file's name for a specimen that is named after its file.</summary>
-    public string[] Join(IReadOnlyList<string> specimens)
+    public GroupRow[] Join(IReadOnlyList<string> specimens)
     {
         var keys = specimens
             .Select(name =>
@@ -49,7 +49,7 @@ internal sealed class GroupTable
         [
             .. keys.Select(key =>
                 rows[key!] is var row && row.Group.Length > 0
-                    ? row.Group
+                    ? row
                     : throw new InputException($"Specimen {key} has no group.", "Fill in its group.", place, row.Line)
             ),
         ];
@@ -78,9 +78,11 @@ internal sealed class GroupTable
             group = 1 - name;
         if (group < 0)
             throw Headings.NotFound(headings, groupBy ?? "group", $"{Option.GroupBy} to the column that holds the group");
+        var columns = Attributes.Columns(headings, name);
         foreach (var row in table.Rows.Where(row => row[name].Length > 0))
         {
-            if (!rows.TryAdd(row[name], (row[group], row.Line)) && rows[row[name]] is var earlier && earlier.Group != row[group])
+            var entry = new GroupRow(row[group], row.Line, Attributes.Of(columns, row));
+            if (!rows.TryAdd(row[name], entry) && rows[row[name]] is var earlier && earlier.Group != row[group])
             {
                 throw row.Error(
                     $"Specimen {row[name]} is in group {Words.Quote(row[group])} here, but in {Words.Quote(earlier.Group)} on line "
@@ -91,3 +93,5 @@ internal sealed class GroupTable
         }
     }
 }
+
+internal sealed record GroupRow(string Group, int Line, IReadOnlyDictionary<string, string> Attributes);

@@ -12,7 +12,7 @@ internal static class Grouping
         var members = files
             .SelectMany(
                 (file, index) =>
-                    file.Content.Specimens.Select((specimen, at) => new Member(file, specimen, file.Specimens[at], alignment.Orders[index]))
+                    file.Specimens.Select((name, at) => new Member(file, at, name, alignment.Orders[index]))
             )
             .ToList();
 
@@ -33,7 +33,10 @@ internal static class Grouping
 
         var table = options.GroupTable is null ? null : new GroupTable(options.GroupTable, baseFolder, options);
         var byFolder = options.GroupBy is { } chosen ? chosen.Is("folder") : searched && files.Any(file => file.Specimens.Count == 1);
-        var names = table?.Join([.. members.Select(member => member.Name)])
+        var joined = table?.Join([.. members.Select(member => member.Name)]);
+        var identities = new Identities();
+        var records = members.Select((member, index) => identities.Unique(member.Record(joined?[index].Attributes))).ToList();
+        var names = joined?.Select(row => row.Group).ToArray()
             ??
             [
                 .. members.Select(member =>
@@ -42,15 +45,17 @@ internal static class Grouping
             ];
         var d = files[0].Content.Dimensions;
         var groups = members
-            .Zip(names)
-            .GroupBy(pair => pair.Second, pair => pair.First)
-            .Select(group => new Sample(
-                group.Key,
-                alignment.Names,
-                [.. group.Select(member => member.Name)],
-                d,
-                Coordinates([.. group], d)
-            ))
+            .Zip(records, names)
+            .GroupBy(entry => entry.Third)
+            .Select(group =>
+                new Sample(
+                    group.Key,
+                    alignment.Names,
+                    [.. group.Select(entry => entry.First.Name)],
+                    d,
+                    Coordinates([.. group.Select(entry => entry.First)], d)
+                ).WithRecords(group.Select(entry => entry.Second))
+            )
             .ToList();
         return new(
             groups,
@@ -78,8 +83,9 @@ internal static class Grouping
     {
         var stride = members[0].Specimen.Coordinates.Length;
         var all = new double[members.Count * stride];
-        foreach (var (index, (_, specimen, _, order)) in members.Index())
+        foreach (var (index, member) in members.Index())
         {
+            var (specimen, order) = (member.Specimen, member.Order);
             for (var at = 0; at < stride; at++)
                 all[index * stride + at] = specimen.Coordinates[order is null ? at : order[at / dimensions] * dimensions + at % dimensions];
         }
@@ -119,5 +125,16 @@ internal static class Grouping
             yield return new("repeated-names", $"Several specimens share a name: {Wording.List(repeated, 5)}. All were kept.");
     }
 
-    private sealed record Member(LoadedFile File, Specimen Specimen, string Name, int[]? Order);
+    private sealed record Member(LoadedFile File, int Position, string Name, int[]? Order)
+    {
+        public Specimen Specimen => File.Content.Specimens[Position];
+
+        public SpecimenRecord Record(IReadOnlyDictionary<string, string>? joined) =>
+            new(
+                $"{File.Summary.Path}#{Words.Digits(Position + 1)}",
+                Name,
+                File.Summary.Path,
+                joined is null ? Specimen.Attributes : Attributes.Merge(Specimen.Attributes, joined)
+            );
+    }
 }

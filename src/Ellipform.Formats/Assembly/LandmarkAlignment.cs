@@ -48,7 +48,8 @@ internal sealed record LandmarkAlignment(
             if (order is not null && !mayReorder)
             {
                 throw new InputException(
-                    $"The landmarks have the same labels as those of {sources.First(other => other != source).Source}, but in another order.",
+                    $"The landmarks have the same labels as those of {sources.First(other => other != source).Source}, "
+                        + "but in another order.",
                     $"Set {Option.MatchByLabel}, or if the labels are wrong set {Option.LandmarkFrom} to \"position\".",
                     source.Place
                 );
@@ -70,8 +71,8 @@ internal sealed record LandmarkAlignment(
             warnings.Add(
                 new(
                     "labels-differ",
-                    $"The landmark labels of {Wording.List(unlike, 5)} differ from those of {reference.Source}, so landmarks are matched by "
-                        + "position."
+                    $"The landmark labels of {Wording.List(unlike, 5)} differ from those of {reference.Source}, "
+                        + "so landmarks are matched by position."
                 )
             );
         }

@@ -8,6 +8,9 @@ internal sealed record Specimen(string? Name, int? Line, double[] Coordinates)
     /// <summary>The value of the grouping column or label, if the file has one.</summary>
     public string? Group { get; init; }
 
+    /// <summary>The other columns or labels, that of the group among them.</summary>
+    public IReadOnlyDictionary<string, string> Attributes { get; init; } = Formats.Attributes.None;
+
     public double Scale { get; init; } = 1;
 }
 

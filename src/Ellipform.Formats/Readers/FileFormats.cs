@@ -6,6 +6,29 @@ internal static class FileFormats
     /// <summary>How many lines that are not blank may be needed to recognise a format.</summary>
     public const int HeadLines = 100;
 
+    private static readonly string[] SlicerLabels = ["description", "label"];
+
+    private static readonly FileFormat Table = new(["csv", "tsv"], _ => false, TableReader.Read) { HasColumns = true };
+
+    /// <summary>Every text format, in the order in which they are tried. To add one, write its reader and give it a line here.</summary>
+    private static readonly FileFormat[] All =
+    [
+        new(["xyz"], XyzReader.Recognises, XyzReader.Read) { Extensions = [".xyz"] },
+        new(["json"], MarkupsReader.Recognises, MarkupsReader.Read) { Extensions = [".json"], LandmarkSources = SlicerLabels },
+        new(["fcsv"], FcsvReader.Recognises, FcsvReader.Read)
+        {
+            Extensions = [".fcsv"],
+            LandmarkSources = SlicerLabels,
+            LooksLikeTable = true,
+        },
+        new(["morphologika"], MorphologikaReader.Recognises, MorphologikaReader.Read),
+        new(["tps"], TpsReader.Recognises, TpsReader.Read) { Extensions = [".tps"], HasNameSources = true },
+        new(["pts"], PtsReader.Recognises, PtsReader.Read) { Extensions = [".pts"] },
+        new(["nts", "dta"], NtsReader.Recognises, NtsReader.Read) { Extensions = [".nts", ".dta"] },
+        Table with { Names = ["morphoj"] },
+        Table,
+    ];
+
     public static FileContent Read(byte[] bytes, string path, Reading reading)
     {
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
@@ -22,63 +45,41 @@ internal static class FileFormats
         if (head.Count == 0)
             throw new InputException("The file is empty.", "Give a file that holds landmarks.");
 
-        var format = reading.Options.Format?.Trim().ToLowerInvariant() ?? Recognise(head) ?? Expected(path, text, reading);
-        if (format is "csv" or "tsv" or "morphoj")
-            return TableReader.Read(text, reading);
-        CheckOptions(format, reading.Options);
-        return format switch
-        {
-            "tps" => TpsReader.Read(text, reading),
-            "nts" or "dta" => NtsReader.Read(text, reading),
-            "pts" => PtsReader.Read(text, reading),
-            "morphologika" => MorphologikaReader.Read(text, reading),
-            "xyz" => XyzReader.Read(text, reading),
-            "fcsv" => FcsvReader.Read(text, reading),
-            "json" => MarkupsReader.Read(text, reading),
-            _ => throw new InputException(
-                $"No format is named {Words.Quote(format)}.",
-                $"Set {Option.Format} to tps, nts, pts, morphologika, xyz, fcsv, json, morphoj or csv. A workbook is recognised without it."
-            ),
-        };
+        if (reading.Options.Format is null && head[0].Text.Begins("<shapes"))
+            throw head[0].Error("This is a StereoMorph file, which is not read.", "Export it with writeLMToTPS.");
+        var format = reading.Options.Format is { } name
+            ? Named(name.Trim())
+            : Array.Find(All, one => one.Recognises(head)) ?? Expected(path, text, reading);
+        if (!format.HasColumns)
+            CheckOptions(format, reading.Options);
+        return format.Read(text, reading);
     }
 
-    private static string? Recognise(List<Line> head) =>
-        head[0].Text.Begins("<shapes")
-            ? throw head[0].Error("This is a StereoMorph file, which is not read.", "Export it with writeLMToTPS.")
-        : XyzReader.Recognises(head) ? "xyz"
-        : head[0].Text.StartsWith('{') ? "json"
-        : FcsvReader.Recognises(head) ? "fcsv"
-        : MorphologikaReader.Recognises(head) ? "morphologika"
-        : TpsReader.Recognises(head) ? "tps"
-        : PtsReader.Recognises(head) ? "pts"
-        : NtsReader.Recognises(head) ? "nts"
-        : null;
+    private static FileFormat Named(string name) =>
+        Array.Find(All, format => format.Names.Any(name.Is))
+        ?? throw new InputException(
+            $"No format is named {Words.Quote(name)}.",
+            $"Set {Option.Format} to one of {string.Join(", ", All.Select(format => format.Names[0]))}. Workbooks need none."
+        );
 
-    /// <summary>Where the content does not tell, the extension says which reader can best explain what is wrong.</summary>
-    private static string Expected(string path, string text, Reading reading) =>
-        Path.GetExtension(path).ToLowerInvariant()
-            is (".tps" or ".nts" or ".dta" or ".pts" or ".xyz" or ".fcsv" or ".json")
-                and var extension
-        && (extension == ".fcsv" || (reading.Options.LandmarkCount is null && TableReader.FindHeader(text, reading) is null))
-            ? extension[1..]
-            : "csv";
+    private static FileFormat Expected(string path, string text, Reading reading) =>
+        Array.Find(All, format => format.Extensions.Any(Path.GetExtension(path).Is)) is { } usual
+        && (usual.LooksLikeTable || (reading.Options.LandmarkCount is null && TableReader.FindHeader(text, reading) is null))
+            ? usual
+            : Table;
 
-    private static void CheckOptions(string format, ReadOptions options)
+    private static void CheckOptions(FileFormat format, ReadOptions options)
     {
         if (options.Scale == ScaleHandling.CentroidSize)
             throw new InputException("Only a wide table can be multiplied by centroid size.", $"Do not set {Option.RestoreSize}.");
-        if (options.NameFrom is { } name && !name.Is("file") && !name.Is("position") && format != "tps")
+        if (options.NameFrom is { } name && !name.Is("file") && !name.Is("position") && !format.HasNameSources)
         {
             throw new InputException(
                 $"This format has no {Words.Quote(name)} to name specimens by.",
                 $"Set {Option.NameFrom} to \"file\" or \"position\"."
             );
         }
-        if (
-            options.LandmarkFrom is { } label
-            && !label.Is("position")
-            && !(format is "fcsv" or "json" && (label.Is("description") || label.Is("label")))
-        )
+        if (options.LandmarkFrom is { } label && !label.Is("position") && !format.LandmarkSources.Any(label.Is))
         {
             throw new InputException(
                 $"This format has no {Words.Quote(label)} to name landmarks by.",

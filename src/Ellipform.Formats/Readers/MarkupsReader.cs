@@ -5,6 +5,8 @@ namespace Ellipform.Formats;
 /// <summary>3D Slicer's .mrk.json. It is not validated against its schema, which Slicer's own files break.</summary>
 internal static class MarkupsReader
 {
+    public static bool Recognises(IReadOnlyList<Line> head) => head[0].Text.StartsWith('{');
+
     public static FileContent Read(string text, Reading reading)
     {
         try

@@ -31,7 +31,7 @@ internal static class MorphologikaReader
         var rows = Required(sections, "rawpoints")
             .Exactly((long)n * k, $"{Wording.Count(n, "specimen")} of {Wording.Count(k, "landmark")}");
         var names = sections.GetValueOrDefault("names")?.Exactly(n, Wording.Count(n, "specimen"));
-        var groups = Groups(sections, n, reading);
+        var (variables, values, group) = Variables(sections, n, reading);
         if (sections.ContainsKey("pixelspermm"))
             reading.Warn(
                 "pixels-per-mm",
@@ -45,7 +45,14 @@ internal static class MorphologikaReader
             var label = name ?? Words.Digits(specimens.Count + 1);
             foreach (var line in lines)
                 reading.AddPoint(coordinates, line, line.Words(), d, label);
-            specimens.Add(new(name, lines[0].Number, [.. coordinates]) { Group = groups?[specimens.Count] });
+            var row = values[specimens.Count];
+            specimens.Add(
+                new(name, lines[0].Number, [.. coordinates])
+                {
+                    Group = group >= 0 ? row[group] : null,
+                    Attributes = Attributes.Of(variables.Select(column => (column.Heading, (string?)row[column.Index]))),
+                }
+            );
         }
         return new("Morphologika", d, specimens);
     }
@@ -81,8 +88,12 @@ internal static class MorphologikaReader
             ? count
             : throw sections[name].Heading.Error($"[{name}] should be followed by one positive whole number.", "Put it on the next line.");
 
-    /// <summary>Each specimen's group, from [groups] or the chosen label; null if neither gives one.</summary>
-    private static List<string>? Groups(Dictionary<string, Section> sections, int n, Reading reading)
+    /// <summary>The labels and [groups] as a table with a row for each specimen, and the column of its groups or −1.</summary>
+    private static (List<AttributeColumn> Columns, List<string[]> Rows, int Group) Variables(
+        Dictionary<string, Section> sections,
+        int n,
+        Reading reading
+    )
     {
         var labels = sections.GetValueOrDefault("labels")?.Lines.SelectMany(Cells).ToList() ?? [];
         var values = sections
@@ -105,9 +116,8 @@ internal static class MorphologikaReader
             !reading.UsesOwnGroups ? reading.FindGroupVariable(variables)
             : runs is not null ? variables.Count - 1
             : Headings.Known(variables, Headings.Group);
-        return chosen < 0 ? null
-            : runs is not null && chosen == variables.Count - 1 ? runs
-            : [.. values!.Select(row => row[chosen])];
+        string[] Row(int index) => [.. values is null || labels.Count == 0 ? [] : values[index], .. runs?.GetRange(index, 1) ?? []];
+        return (Attributes.Columns(variables), [.. Enumerable.Range(0, n).Select(Row)], chosen);
     }
 
     private static string[] Cells(Line line) =>

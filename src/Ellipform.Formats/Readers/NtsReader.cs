@@ -80,7 +80,8 @@ internal static class NtsReader
         if (header.Columns <= 3 && header.Dimensions is null && reading.Options.Dimensions is null)
         {
             throw line.Error(
-                $"With {Wording.Count(header.Columns, "column")} and no DIM=, this could be a file of links or sizes rather than landmarks.",
+                $"With {Wording.Count(header.Columns, "column")} and no DIM=, "
+                    + "this could be a file of links or sizes rather than landmarks.",
                 $"If it holds the landmarks of one specimen, set {Option.Dimensions}."
             );
         }

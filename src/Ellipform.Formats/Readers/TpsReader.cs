@@ -136,7 +136,9 @@ internal sealed class TpsReader(Reading reading)
             overfull.Add(record);
         if (!record.CurvesAreWhole)
             brokenCurves.Add(label);
-        specimens.Add(new(Name(record), record.Line, [.. coordinates]) { Scale = Scale(record) });
+        var name = Name(record);
+        var attributes = Attributes.Of([("id", record.Id == name ? null : record.Id), .. record.Extras]);
+        specimens.Add(new(name, record.Line, [.. coordinates]) { Scale = Scale(record), Attributes = attributes });
     }
 
     private string? Name(TpsRecord record)
@@ -237,8 +239,8 @@ internal sealed class TpsReader(Reading reading)
         {
             reading.Warn(
                 "curves-unannounced",
-                $"Specimen {Wording.List(overfull.Select(record => record.Label), 5)} has more lines than "
-                    + "landmarks, by as many as other specimens have curve points. They were taken for curves without headings, and left out."
+                $"Specimen {Wording.List(overfull.Select(record => record.Label), 5)} has more lines than landmarks, by as many as "
+                    + "other specimens have curve points. They were taken for curves without headings, and left out."
             );
         }
         if (skipped.Count > 0)

@@ -30,6 +30,9 @@ internal sealed class TpsRecord
 
     public List<(Line Line, string Value)> Scales { get; } = [];
 
+    /// <summary>The values of IMAGE, COMMENT and VARIABLES, under their keys in lower case.</summary>
+    public List<(string Key, string? Value)> Extras { get; } = [];
+
     public string Label => Id ?? AfterCount ?? Image ?? Words.Digits(position);
 
     public int CurvePoints => curves.Sum(curve => curve.Points.Count);
@@ -51,6 +54,7 @@ internal sealed class TpsRecord
                 return true;
             case "IMAGE":
                 Image = Words.Stem(value) is { Length: > 0 } stem ? stem : Image;
+                Extras.Add(("image", Words.FileName(value)));
                 return true;
             case "SCALE":
                 Scales.Add((line, value));
@@ -61,8 +65,11 @@ internal sealed class TpsRecord
             case "POINTS":
                 curves.Add((line, Count(line, value), []));
                 return true;
+            case "COMMENT" or "COMMENTS" or "VARIABLES":
+                Extras.Add((key == "VARIABLES" ? "variables" : "comment", value));
+                return true;
             default:
-                return key is "COMMENT" or "COMMENTS" or "VARIABLES";
+                return false;
         }
     }
 
@@ -105,7 +112,8 @@ internal sealed class TpsRecord
 
     public InputException WrongCount() =>
         start.Error(
-            $"Specimen {Label} announces {Wording.Count(landmarks, "landmark")}, but has {Wording.Count(points.Count, "line")} of coordinates.",
+            $"Specimen {Label} announces {Wording.Count(landmarks, "landmark")}, "
+                + $"but has {Wording.Count(points.Count, "line")} of coordinates.",
             "Correct the count, or give a line for each landmark, with -1 -1 for a missing one."
         );
 

@@ -62,7 +62,10 @@ internal static class XyzReader
             if (words.Length == dimensions && words.All(reading.Numbers.IsCoordinate))
                 throw WrongRows(last, k, specimens.Count, "more");
             if (count < specimens.Count)
-                specimens[count] = specimens[count] with { Name = words[0] };
+            {
+                var note = last.Text[words[0].Length..].Trim();
+                specimens[count] = specimens[count] with { Name = words[0], Attributes = Attributes.Of([("note", note)]) };
+            }
         }
         if (count != 0 && count != specimens.Count)
         {

@@ -96,7 +96,8 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
             Series = series[0].Key,
             Fault =
                 series.Count > 1
-                    ? $"There are several series of coordinates: {Wording.List(series.Select(run => Words.Quote(header[run.First().Column])))}."
+                    ? "There are several series of coordinates: "
+                        + $"{Wording.List(series.Select(run => Words.Quote(header[run.First().Column])))}."
                 : columns.Where((part, index) => part.Number != index + 1).Any()
                     ? $"The columns from {first} on are not numbered 1, 2, 3 without a gap."
                 : null,

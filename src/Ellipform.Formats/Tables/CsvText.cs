@@ -1,10 +1,31 @@
+using System.Buffers;
 using System.Globalization;
+using CsvHelper;
 
 namespace Ellipform.Formats;
 
-/// <summary>Keeps text from being run as a formula when a CSV file is opened in a spreadsheet.</summary>
+/// <summary>Writes comma-separated text, and keeps it from being run as a formula when it is opened in a spreadsheet.</summary>
 public static class CsvText
 {
+    // A spreadsheet may split at semicolons and tabs as well.
+    private static readonly SearchValues<char> Special = SearchValues.Create("\",;\t\r\n");
+    private static readonly CsvWriterOptions Layout = new() { NewLine = "\n", ValidateFieldCount = false };
+
+    /// <summary>Writes each cell as <see cref="Cell"/> gives it, and \n after each row. The writer is flushed and left open.</summary>
+    public static void Write(TextWriter output, IEnumerable<IEnumerable<string>> rows)
+    {
+        using var writer = CsvWriter.Create(output, Layout, leaveOpen: true);
+        foreach (var row in rows)
+        {
+            foreach (var text in row)
+            {
+                var guarded = Guard(text);
+                writer.WriteField(guarded, NeedsQuotes(guarded) ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
+            }
+            writer.EndRecord();
+        }
+    }
+
     /// <summary>Puts an apostrophe before text that starts with =, +, - or @, unless it is a plain number.</summary>
     public static string Guard(string text) => NeedsGuard(text) ? "'" + text : text;
 
@@ -15,10 +36,10 @@ public static class CsvText
     public static string Cell(string text)
     {
         var guarded = Guard(text);
-        return guarded.Any(letter => letter is '"' or ',' or ';' or '\t' or '\r' or '\n') || guarded.AsSpan().Trim().Length < guarded.Length
-            ? $"\"{guarded.Replace("\"", "\"\"")}\""
-            : guarded;
+        return NeedsQuotes(guarded) ? $"\"{guarded.Replace("\"", "\"\"")}\"" : guarded;
     }
+
+    private static bool NeedsQuotes(ReadOnlySpan<char> text) => text.ContainsAny(Special) || text.Trim().Length < text.Length;
 
     // Apostrophes that the text already has are looked through, so that guarding can always be undone.
     private static bool NeedsGuard(string text) =>

@@ -14,9 +14,8 @@ internal static class DelimitedText
 
     /// <summary>The rows that are not empty, parsed afresh on each enumeration.</summary>
     public static IEnumerable<TableRow> Rows(string text, char separator, CancellationToken cancellation = default) =>
-        (
-            separator == ' ' || !text.Contains('"') ? PlainRows(text, separator, cancellation) : QuotedRows(text, separator, cancellation)
-        ).Where(row => row.Cells.Any(cell => cell.Length > 0) && !(row.Line == 1 && Declared(text) is not null));
+        Parsed(separator == ' ' ? WithPlainBlanks(text) : text, separator, cancellation)
+            .Where(row => row.Width > 0 && !(row.Line == 1 && Declared(text) is not null));
 
     /// <summary>The first rows, as far as they can be parsed with this separator.</summary>
     public static List<TableRow> Head(string text, char separator, int count)
@@ -78,35 +77,40 @@ internal static class DelimitedText
     private static char? Declared(string text) =>
         text.Length > 5 && text.Begins("sep=") && text[5] == '\n' && Separators.Contains(text[4]) ? text[4] : null;
 
-    private static IEnumerable<TableRow> PlainRows(string text, char separator, CancellationToken cancellation)
-    {
-        using var reader = new StringReader(text);
-        for (var number = 1; reader.ReadLine() is { } line; number++)
+    private static string WithPlainBlanks(string text) =>
+        string.Create(text.Length, text, (plain, source) =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            yield return new(number, separator == ' ' ? QuotedWords(line) : line.Split(separator, StringSplitOptions.TrimEntries));
-        }
-    }
+            for (var at = 0; at < plain.Length; at++)
+                plain[at] = source[at] != '\n' && char.IsWhiteSpace(source[at]) ? ' ' : source[at];
+        });
 
-    private static IEnumerable<TableRow> QuotedRows(string text, char separator, CancellationToken cancellation)
+    private static IEnumerable<TableRow> Parsed(string text, char separator, CancellationToken cancellation)
     {
+        var blanks = separator == ' ';
         var options = new CsvReaderOptions
         {
             Separator = separator,
             HasHeader = false,
-            TrimWhitespace = true,
+            TrimWhitespace = !blanks,
+            AllowLineBreaksInQuotes = !blanks,
             TrackLineNumbers = true,
         };
         using var reader = CsvReader.FromText(text, options);
+        var cells = new List<string>();
         while (reader.Read())
         {
             cancellation.ThrowIfCancellationRequested();
-            var (line, cells) = ((int)reader.LineNumber, new string[reader.FieldCount]);
+            var line = (int)reader.LineNumber;
             if (reader.RawRecord.Contains((byte)'\n') && !QuotesClose(Encoding.UTF8.GetString(reader.RawRecord), separator))
                 throw new InputException("A quotation mark on this line is never closed.", "Close it or remove it.", line: line);
-            for (var column = 0; column < cells.Length; column++)
-                cells[column] = reader.GetString(column).Trim();
-            yield return new(line, cells);
+            cells.Clear();
+            for (var column = 0; column < reader.FieldCount; column++)
+            {
+                // A run of blanks is one separator, but R's "" is a cell.
+                if (!blanks || !reader.GetRawSpan(column).IsEmpty)
+                    cells.Add(reader.GetString(column).Trim());
+            }
+            yield return new(line, cells.ToArray());
         }
     }
 
@@ -118,28 +122,5 @@ internal static class DelimitedText
             && pieces
                 .Where((_, index) => index > 0 && index % 2 == 0)
                 .All(after => after.TrimStart(' ') is var rest && (rest.Length == 0 || rest[0] == separator || rest[0] == '\n'));
-    }
-
-    /// <summary>Words between blanks, as R's write.table quotes them.</summary>
-    private static List<string> QuotedWords(string line)
-    {
-        var (words, word, quoted, started) = (new List<string>(), new StringBuilder(), false, false);
-        foreach (var letter in line + " ")
-        {
-            if (quoted || !char.IsWhiteSpace(letter))
-            {
-                started = true;
-                if (letter == '"' && (quoted || word.Length == 0))
-                    quoted = !quoted;
-                else
-                    word.Append(letter);
-            }
-            else if (started)
-            {
-                words.Add(word.ToString().Trim());
-                (started, word.Length) = (false, 0);
-            }
-        }
-        return started ? [.. words, word.ToString().Trim()] : words;
     }
 }

@@ -11,6 +11,8 @@ internal sealed class LongTable
         specimen,
         landmark,
         defined;
+    private readonly List<AttributeColumn> attributes;
+    private readonly HashSet<int> varying = [];
     private readonly OrderedDictionary<string, int> landmarks = [];
     private readonly OrderedDictionary<(string Name, string Group, string OwnGroup), Points> specimens = [];
 
@@ -26,11 +28,17 @@ internal sealed class LongTable
         landmark = table.Column(options.LandmarkFrom, Option.LandmarkFrom, Headings.Landmark, group, chosen);
         specimen = chosen >= 0 ? chosen : Headings.Known(table.Variables, Headings.Specimen, group, landmark);
         defined = Headings.Known(table.Variables, ["defined"]);
+        attributes = SlicerAxes is null ? Attributes.Columns(table.Variables, specimen, landmark, defined) : [];
     }
 
     public static FileContent Read(LandmarkTable table, Reading reading) => new LongTable(table, reading).Read();
 
     private bool IsStack => specimen < 0 && landmark < 0;
+
+    private string? SlicerAxes =>
+        Words.Key(string.Concat(table.Coordinates.Columns.Select(column => table.Header[column]))) is ("lps" or "ras") and var axes
+            ? axes
+            : null;
 
     private FileContent Read()
     {
@@ -52,8 +60,9 @@ internal sealed class LongTable
             if (!specimens.TryGetValue(key, out var points))
             {
                 Capacity.Specimens(specimens.Count + 1, row.Line);
-                specimens.Add(key, points = new(row.Line));
+                specimens.Add(key, points = new(row.Line, AttributeCells(row)));
             }
+            DropVarying(row, points);
             Add(row, key.Name.Length > 0 ? key.Name : "1", points);
             previous = key;
         }
@@ -67,8 +76,7 @@ internal sealed class LongTable
             reading.Notes.Add($"Landmarks are named by column {Words.Quote(table.Header[landmark])}.");
 
         var content = new FileContent(IsStack ? "stack of coordinates" : $"long {table.Kind}", dimensions, [.. specimens.Select(Finish)]);
-        var axes = Words.Key(string.Concat(table.Coordinates.Columns.Select(column => table.Header[column])));
-        if (axes is "lps" or "ras")
+        if (SlicerAxes is { } axes)
             content = SlicerPoints.InLps(content with { Format = "3D Slicer table" }, axes, table.Header.Line, reading);
         return landmark < 0 ? content
             : table.Header[landmark].Is("label") && specimen < 0 ? SlicerPoints.Labelled(content, [.. landmarks.Keys], reading)
@@ -116,6 +124,18 @@ internal sealed class LongTable
         }
         foreach (var column in table.Coordinates.Columns)
             points.Values.Add(row[defined] == "0" ? double.NaN : reading.Numbers.Coordinate(row[column], row.Line, name));
+    }
+
+    private (int, string)[] AttributeCells(TableRow row) => [.. attributes.Select(column => (column.Index, row[column.Index]))];
+
+    /// <summary>A column describes the specimen if each of its rows repeats the first or leaves the cell empty.</summary>
+    private void DropVarying(TableRow row, Points points)
+    {
+        foreach (var (column, first) in points.FirstCells)
+        {
+            if (row[column] is { Length: > 0 } cell && cell != first && varying.Add(column))
+                attributes.RemoveAll(attribute => varying.Contains(attribute.Index));
+        }
     }
 
     private InputException Unnamed(TableRow row, int column, string noun) =>
@@ -206,15 +226,22 @@ internal sealed class LongTable
         Array.Fill(coordinates, double.NaN);
         for (var row = 0; row < points.Landmarks.Count; row++)
             points.Values.CopyTo(row * dimensions, coordinates, points.Landmarks[row] * dimensions, dimensions);
-        return new(specimen >= 0 ? key.Name : null, points.Line, coordinates) { Group = group >= 0 ? key.Group : null };
+        var constant = points.FirstCells.Where(cell => !varying.Contains(cell.Column));
+        return new(specimen >= 0 ? key.Name : null, points.Line, coordinates)
+        {
+            Group = group >= 0 ? key.Group : null,
+            Attributes = Attributes.Of(attributes.Zip(constant, (column, cell) => (column.Heading, (string?)cell.Text))),
+        };
     }
 
     /// <summary>The rows of one specimen as they came, so that memory follows the file and not specimens × landmarks.</summary>
-    private sealed class Points(int line)
+    private sealed class Points(int line, (int Column, string Text)[] firstCells)
     {
         private ulong[] seen = [];
 
         public int Line => line;
+
+        public (int Column, string Text)[] FirstCells => firstCells;
 
         public List<int> Landmarks { get; } = [];
 

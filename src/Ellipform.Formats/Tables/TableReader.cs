@@ -177,8 +177,8 @@ internal static class TableReader
 
     private static InputException Unrecognised(int? line) =>
         new(
-            "No landmarks were recognised: this is not TPS, NTS, IDAV, Morphologika, WinEDMA, 3D Slicer or MorphoJ, nor a table with x and y "
-                + "columns.",
+            "No landmarks were recognised: this is not TPS, NTS, IDAV, Morphologika, WinEDMA, 3D Slicer or MorphoJ, "
+                + "nor a table with x and y columns.",
             Layouts,
             line: line
         );

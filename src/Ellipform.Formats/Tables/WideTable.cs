@@ -31,7 +31,7 @@ internal static class WideTable
             : NameColumn(table, options, group);
         name = transposed && name < 0 && options.LandmarkFrom is null && !order.Contains(0) ? 0 : name;
         var size = SizeColumn(table, reading);
-        var rows = new List<Specimen>();
+        var (rows, attributes) = (new List<Specimen>(), Attributes.Columns(table.Variables, name));
         foreach (var row in table.Rows(reading, name, group, size.Column))
         {
             var label = row[name].Length > 0 ? row[name] : Words.Digits(rows.Count + 1);
@@ -41,6 +41,7 @@ internal static class WideTable
                 new(row[name].Length > 0 ? label : null, row.Line, coordinates)
                 {
                     Group = group >= 0 ? row[group] : null,
+                    Attributes = Attributes.Of(attributes, row),
                     Scale = size.Column >= 0 ? Size(row, size, label) : 1,
                 }
             );

@@ -47,10 +47,13 @@ internal static class Words
         : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value
         : long.MaxValue;
 
-    /// <summary>A file's name without folders (after either slash) or extension, taking .mrk.json as one extension.</summary>
+    /// <summary>What follows the last slash of either kind.</summary>
+    public static string FileName(string path) => path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
+
+    /// <summary>A file's name without folders or extension, taking .mrk.json as one extension.</summary>
     public static string Stem(string path)
     {
-        var name = path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
+        var name = FileName(path);
         var dot = name.EndsWith(".mrk.json", StringComparison.OrdinalIgnoreCase) ? name.Length - ".mrk.json".Length : name.LastIndexOf('.');
         return Tidy(dot > 0 ? name[..dot] : name);
     }

@@ -57,21 +57,19 @@ internal sealed class LandmarkWriter(IReadOnlyList<Sample> groups, TextWriter ou
                 ),
             ];
 
-    private void Csv()
+    private void Csv() => CsvText.Write(output, LongRows());
+
+    private IEnumerable<string[]> LongRows()
     {
-        var landmarks = Distinct(first.Landmarks.Select(OneLine)).Select(CsvText.Cell).ToList();
-        output.WriteLine(first.Dimensions == 2 ? "group,specimen,landmark,x,y" : "group,specimen,landmark,x,y,z");
+        var landmarks = Distinct(first.Landmarks.Select(OneLine));
+        yield return first.Dimensions == 2 ? ["group", "specimen", "landmark", "x", "y"] : ["group", "specimen", "landmark", "x", "y", "z"];
         foreach (var (group, groupName) in groups.Zip(Distinct(groups.Select(group => OneLine(group.Name)))))
         {
             // Rows are gathered by specimen name on reading, so two specimens of a group cannot share one.
             foreach (var (index, name) in Distinct(group.Specimens.Select(OneLine)).Index())
             {
-                var start = $"{CsvText.Cell(groupName)},{CsvText.Cell(name)},";
                 for (var landmark = 0; landmark < landmarks.Count; landmark++)
-                {
-                    output.Write($"{start}{landmarks[landmark]},");
-                    Point(group, index, landmark, ',');
-                }
+                    yield return [groupName, name, landmarks[landmark], .. Coordinates(group, index, landmark)];
             }
         }
     }
@@ -83,8 +81,7 @@ internal sealed class LandmarkWriter(IReadOnlyList<Sample> groups, TextWriter ou
         foreach (var (group, index) in Specimens)
         {
             output.WriteLine($"{(first.Dimensions == 2 ? "LM" : "LM3")}={first.LandmarkCount}");
-            for (var landmark = 0; landmark < first.LandmarkCount; landmark++)
-                Point(group, index, landmark, ' ', negatives ? "NA" : "-1");
+            Points(group, index, negatives ? "NA" : "-1");
             output.WriteLine($"ID={OneLine(group.Specimens[index])}");
         }
         if (groups.Any(group => group.Coordinates.Chunk(group.Dimensions).Any(point => point.All(value => value == MinusOne))))
@@ -132,20 +129,21 @@ internal sealed class LandmarkWriter(IReadOnlyList<Sample> groups, TextWriter ou
         LoseLandmarkNames("Morphologika");
     }
 
-    private void Points(Sample group, int specimen)
+    private void Points(Sample group, int specimen, string missing = "NA")
     {
         for (var landmark = 0; landmark < group.LandmarkCount; landmark++)
-            Point(group, specimen, landmark, ' ');
+            output.WriteLine(string.Join(' ', Coordinates(group, specimen, landmark, missing)));
     }
 
-    private void Point(Sample group, int specimen, int landmark, char separator, string missing = "NA")
+    private static string[] Coordinates(Sample group, int specimen, int landmark, string missing = "NA")
     {
-        for (var axis = 0; axis < group.Dimensions; axis++)
+        var cells = new string[group.Dimensions];
+        for (var axis = 0; axis < cells.Length; axis++)
         {
             var value = group.Specimen(specimen)[landmark * group.Dimensions + axis];
-            output.Write(double.IsNaN(value) ? missing : value.ToString("R", CultureInfo.InvariantCulture));
-            output.Write(axis + 1 < group.Dimensions ? separator : '\n');
+            cells[axis] = double.IsNaN(value) ? missing : value.ToString("R", CultureInfo.InvariantCulture);
         }
+        return cells;
     }
 
     private void LoseGroups(string format)
