@@ -5,6 +5,7 @@ namespace Ellipform;
 /// With J the rotation directions, V = Σ_D ⊗ Σ_K and C = (JᵀV⁻¹J)⁻¹, the expected second moment is mean(eeᵀ) + JCJᵀ, where
 /// e = r − JCJᵀV⁻¹r. After whitening by V, e is an orthogonal projection and JCJᵀ is that of an orthonormal basis of J,
 /// so the basis joins the residuals as a few more specimens and V itself is never formed.
+/// The M step is one flip-flop of Dutilleul (1999), J. Stat. Comput. Simul. 64, 105–123.
 /// </remarks>
 /// <param name="residuals">Blocks of rows × D, each column after column.</param>
 /// <param name="directions">The columns of J, laid out in the same way.</param>
@@ -25,8 +26,8 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
 
     /// <summary>Climbs from V = I; null if V turns singular or <paramref name="mostSteps"/> are not enough.</summary>
     /// <remarks>
-    /// Plain EM crawls when specimens are few, so each pair of steps is extrapolated (Varadhan and Roland's SQUAREM),
-    /// and the leap is kept only if the restricted likelihood has not fallen.
+    /// Plain EM crawls when specimens are few, so each pair of steps is extrapolated (SQUAREM: Varadhan and Roland 2008,
+    /// Scand. J. Stat. 35, 335–353), and the leap is kept only if the restricted likelihood has not fallen.
     /// </remarks>
     public Factors? Converge(int mostSteps, CancellationToken cancellation)
     {

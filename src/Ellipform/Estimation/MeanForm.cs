@@ -24,7 +24,8 @@ public static class MeanForm
         {
             throw model.Estimator == Estimator.Published
                 ? new InputException(
-                    $"The printed formulas divide by zero for {model.Law.Description} in {sample.Dimensions} dimensions on group {sample.Name}.",
+                    $"The printed formulas divide by zero for {model.Law.Description} in {sample.Dimensions} dimensions "
+                        + $"on group {sample.Name}.",
                     "Choose another law, or a corrected estimator."
                 )
                 {
@@ -79,7 +80,8 @@ public static class MeanForm
         if (sample.Count < MomentSolution.FewestSpecimens)
         {
             throw new InputException(
-                $"Group {sample.Name} has {Wording.Count(sample.Count, "specimen")}, and an estimate needs {MomentSolution.FewestSpecimens}.",
+                $"Group {sample.Name} has {Wording.Count(sample.Count, "specimen")}, "
+                    + $"and an estimate needs {MomentSolution.FewestSpecimens}.",
                 "Add specimens, or leave the group out."
             )
             {
@@ -129,14 +131,16 @@ public static class MeanForm
         estimator switch
         {
             Estimator.Distance =>
-                $"In group {sample.Name}, noise swamps {Wording.Count(pairs.Count, "short distance")} ({Labels(sample, pairs)}): the moment equation "
-                    + "has no admissible root, so 0 was used before the mean form was fitted to all distances. Check how these landmarks were digitised.",
+                $"In group {sample.Name}, noise swamps {Wording.Count(pairs.Count, "short distance")} ({Labels(sample, pairs)}): "
+                    + "the moment equation has no admissible root, so 0 was used before the mean form was fitted to all distances. "
+                    + "Check how these landmarks were digitised.",
             Estimator.Gram =>
                 $"In group {sample.Name}, the gram estimator's equation has no admissible root for {Labels(sample, pairs)}, so the nearest "
                     + "admissible value was used. The distance estimator is steadier.",
             _ =>
-                $"In group {sample.Name}, {pairs.Count(pair => pair.From != pair.To)} of the {LandmarkPair.Count(sample.LandmarkCount)} off-diagonal and "
-                    + $"{pairs.Count(pair => pair.From == pair.To)} of the {sample.LandmarkCount} diagonal discriminants are negative, and their absolute values were used.",
+                $"In group {sample.Name}, {pairs.Count(pair => pair.From != pair.To)} of the "
+                    + $"{LandmarkPair.Count(sample.LandmarkCount)} off-diagonal and {pairs.Count(pair => pair.From == pair.To)} of the "
+                    + $"{sample.LandmarkCount} diagonal discriminants are negative, and their absolute values were used.",
         };
 
     private static string Labels(Sample sample, IReadOnlyList<LandmarkPair> pairs) =>

@@ -1,7 +1,7 @@
 namespace Ellipform;
 
 /// <summary>Theorems 3.6 (dependent axes) and 3.7 (independent) of arXiv 1507.03315 as printed, with Table 1's constants.</summary>
-/// <remarks>The paper's numbers need one step that it does not state: the absolute value of each discriminant goes under the root.</remarks>
+/// <remarks>The paper's numbers need one step that it does not state: each discriminant's absolute value goes under the root.</remarks>
 internal readonly struct PublishedEquations
 {
     // P and R are exactly 0 for some laws, but the gamma functions in c₀ and κ₀ leave rounding behind.

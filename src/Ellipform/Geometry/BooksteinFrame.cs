@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Ellipform;
 
-/// <summary>Bookstein coordinates: the baseline runs from (−½, 0) to (½, 0); in 3D a third landmark lies in the xy plane at y &gt; 0.</summary>
+/// <summary>Bookstein coordinates: the baseline runs from (−½, 0) to (½, 0); in 3D a third landmark has z = 0 and y &gt; 0.</summary>
 /// <param name="Start">Position of the baseline's first landmark, from 0.</param>
 /// <param name="Plane">The third landmark; unused in 2D.</param>
 public sealed record BooksteinFrame(int Start = 0, int End = 1, int Plane = 2)

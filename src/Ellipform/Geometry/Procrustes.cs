@@ -18,7 +18,7 @@ public static class Procrustes
         return 2 * Math.Asin((b * b.RotationOnto(a) - a).FrobeniusNorm() / 2);
     }
 
-    /// <summary>The configuration turned, perhaps mirrored, and shifted onto the target by the landmarks that it has; its size is kept.</summary>
+    /// <summary>The configuration turned, perhaps mirrored, and shifted onto the target by the landmarks that it has, unscaled.</summary>
     public static ReadOnlyMatrix Align(ReadOnlyMatrix configuration, ReadOnlyMatrix target)
     {
         var (x, goal) = (configuration.ToMatrix(), target.ToMatrix());
@@ -46,7 +46,7 @@ public static class Procrustes
         return Iterate(specimens, mean => Average(specimens.Select(x => x * x.RotationOnto(mean))));
     }
 
-    /// <summary>The intrinsic (Karcher) mean in Kendall's shape space: the shape of least summed squared <see cref="ShapeDistance"/>.</summary>
+    /// <summary>The intrinsic (Karcher) mean in Kendall's shape space, of least summed squared <see cref="ShapeDistance"/>.</summary>
     public static ReadOnlyMatrix FrechetMean(Sample sample)
     {
         var shapes = CentredSpecimens(sample).ConvertAll(PreShape);
@@ -91,7 +91,7 @@ public static class Procrustes
         return 2 * specimens.Count(x => IsMirrored(x, mean)) > specimens.Count ? Mirror(mean) : mean;
     }
 
-    /// <summary>The tangent vector at <paramref name="pole"/> that points to <paramref name="point"/>, as long as the arc between them.</summary>
+    /// <summary>The tangent vector at <paramref name="pole"/> towards <paramref name="point"/>, as long as the arc between them.</summary>
     private static Matrix<double> Logarithm(Matrix<double> pole, Matrix<double> point)
     {
         var cosine = pole.PointwiseMultiply(point).RowSums().Sum();

@@ -95,8 +95,8 @@ internal sealed class BootstrapCaveats(BootstrapPlan plan, ObservedRatios observ
             new(
                 "unequal-noise",
                 $"Shape varies {times} times as much in {noisy.Sample.Name} as in {quiet.Sample.Name} (as a standard deviation). The "
-                    + $"{(options.TNull == TNull.Pooled ? "pooled" : "reference")} null of T assumes equal noise, so its p-value can be far too "
-                    + "small or too large. The centred null, and max-t, allow for unequal noise."
+                    + $"{(options.TNull == TNull.Pooled ? "pooled" : "reference")} null of T assumes equal noise, so its p-value can "
+                    + "be far too small or too large. The centred null, and max-t, allow for unequal noise."
             )
         );
     }

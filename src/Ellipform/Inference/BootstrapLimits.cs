@@ -21,7 +21,8 @@ internal static class BootstrapLimits
             throw new InputException(
                 $"A bootstrap of {Wording.Count(samples[0].LandmarkCount, "landmark")}, {Wording.Count(sizes.Sum(), "specimen")} and "
                     + $"{Wording.Count(options.Replicates, "replicate")} on {Wording.Count(execution.Threads, "thread")} needs up to "
-                    + $"{Wording.Whole((long)(needed / Megabyte))} MB, and this machine has {Wording.Whole((long)(available / Megabyte))} MB.",
+                    + $"{Wording.Whole((long)(needed / Megabyte))} MB, "
+                    + $"and this machine has {Wording.Whole((long)(available / Megabyte))} MB.",
                 "Use fewer landmarks, replicates or threads."
             );
         }
@@ -142,7 +143,8 @@ internal static class BootstrapLimits
         if (samples.Length == 2 && options.TNull != TNull.Centred)
         {
             throw new InputException(
-                $"Groups {first.Name} and {samples[1].Name} are paired, but the reference and pooled nulls of T draw independent resamples.",
+                $"Groups {first.Name} and {samples[1].Name} are paired, "
+                    + "but the reference and pooled nulls of T draw independent resamples.",
                 "Use the centred null, or do not pair the groups."
             );
         }

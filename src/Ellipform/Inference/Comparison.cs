@@ -6,7 +6,7 @@ namespace Ellipform;
 /// <param name="Simultaneous">Covers all pairs' values at once at the chosen level.</param>
 public readonly record struct PairEstimate(LandmarkPair Pair, double? Value, Interval? Pointwise, Interval? Simultaneous);
 
-/// <summary>Counts in equal bins from <paramref name="Start"/> to <paramref name="End"/>, and the number of replicates beyond them.</summary>
+/// <summary>Counts in equal bins from <paramref name="Start"/> to <paramref name="End"/>, and of the replicates beyond them.</summary>
 public sealed record Histogram(double Start, double End, IReadOnlyList<int> Counts, int Beyond);
 
 /// <summary>A bootstrap test of equal shape, with p = (1 + exceedances)/(1 + replicates).</summary>

@@ -17,6 +17,13 @@ public abstract record EllipticalLaw
     /// <summary>False for a law that lives on a sphere.</summary>
     public virtual bool HasDensity => true;
 
+    /// <summary>The edge and steepness of the density, which every law that has one should declare.</summary>
+    /// <remarks>
+    /// Left null, the law is integrated as <see cref="DensityTraits.Smooth"/>, and its likelihoods carry the caveat
+    /// <c>law-traits-assumed</c>.
+    /// </remarks>
+    protected internal virtual DensityTraits? Traits => null;
+
     /// <summary>c₀ = E[u]/p, the variance of each coordinate.</summary>
     public abstract double C0(int dimension);
 

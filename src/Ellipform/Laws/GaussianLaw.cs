@@ -5,6 +5,8 @@ public sealed record GaussianLaw : EllipticalLaw
 {
     public override string Description => "Gaussian";
 
+    protected internal override DensityTraits Traits => DensityTraits.Smooth;
+
     public override double C0(int dimension) => 1;
 
     public override double Kappa0(int dimension) => 1;

@@ -18,6 +18,8 @@ public sealed record KotzLaw : EllipticalLaw
 
     public override string Description => $"Kotz(N = {Wording.Number(N, 6)}, r = {Wording.Number(R, 6)}, s = {Wording.Number(S, 6)})";
 
+    protected internal override DensityTraits Traits => new() { Steepness = Math.Max(1, S) };
+
     public override double C0(int dimension) => Math.Exp(LogMoment(1, dimension)) / dimension;
 
     public override double Kappa0(int dimension) => Math.Exp(LogMoment(2, dimension)) / (dimension * (dimension + 2.0));

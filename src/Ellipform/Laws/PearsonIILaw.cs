@@ -9,6 +9,8 @@ public sealed record PearsonIILaw : EllipticalLaw
 
     public override string Description => $"Pearson II(m = {Wording.Number(M, 6)})";
 
+    protected internal override DensityTraits Traits => new() { EdgeExponent = M, Steepness = 200 };
+
     public override double C0(int dimension) => 1 / (2 * M + dimension + 2);
 
     public override double Kappa0(int dimension) => C0(dimension) / (2 * M + dimension + 4);

@@ -11,6 +11,8 @@ public sealed record PearsonVIILaw : EllipticalLaw
 
     public override string Description => $"Pearson VII(N = {Wording.Number(N, 6)}, m = {Wording.Number(M, 6)})";
 
+    protected internal override DensityTraits Traits => DensityTraits.Smooth;
+
     public override double C0(int dimension) => M / (Freedom(dimension) - 2);
 
     public override double Kappa0(int dimension) => C0(dimension) * M / (Freedom(dimension) - 4);

@@ -9,6 +9,8 @@ public sealed record StudentLaw : EllipticalLaw
 
     public override string Description => $"t(m = {Wording.Number(M, 6)})";
 
+    protected internal override DensityTraits Traits => DensityTraits.Smooth;
+
     public override double C0(int dimension) => M / (M - 2);
 
     public override double Kappa0(int dimension) => M / (M - 2) * (M / (M - 4));

@@ -7,8 +7,9 @@ namespace Ellipform;
 /// <remarks>
 /// Every linear image e of an elliptical vector has the same γ, and E|e|⁴ = γ(tr²V + 2 tr V²) whatever its covariance V.
 /// So the residuals serve although rotation has removed dimensions from them, and a Kronecker covariance only adds precision.
-/// Both sides are estimated without bias. Under the Gaussian law that survives whitening by a covariance fitted to the same
-/// specimens; under others the fit absorbs a share h = (K − 1)/((n − 1)D) of each specimen's excess, and γ − 1 is divided by (1 − h)².
+/// Both sides are estimated without bias, by the U-statistics for tr²V, tr V² and the fourth cumulant of Himeno and Yamada (2014),
+/// J. Multivariate Anal. 130, 27–44. Under the Gaussian law that survives whitening by a covariance fitted to the same specimens;
+/// under others the fit absorbs a share h = (K − 1)/((n − 1)D) of each specimen's excess, and γ − 1 is divided by (1 − h)².
 /// </remarks>
 public static class Kurtosis
 {

@@ -36,7 +36,7 @@ public static class LawLikelihood
         var (k, d, complete) = (sample.LandmarkCount, sample.Dimensions, aligned.Complete);
         if (ScaledLaw.Obstacle(model.Law) is { } obstacle)
             return NotComputable(obstacle);
-        if (d == 2 && model.Law is PearsonIILaw { M: <= -0.5 })
+        if (d == 2 && model.Law.Traits is { EdgeExponent: <= -0.5 })
             return NotComputable("for m of −0.5 or less it has no maximum, but rises as the law's edge nears a specimen");
         if (k <= d || complete.Count == 0)
             return NotComputable("it needs complete specimens with more landmarks than axes");
@@ -65,6 +65,16 @@ public static class LawLikelihood
                     "too-few-to-judge",
                     $"Group {sample.Name} has too few specimens to judge its law: {complete.Count}, where {k} landmarks in {d} dimensions "
                         + $"need {FewestToJudge(k, d)}. With fewer, the fitted covariance makes the tails look lighter than they are."
+                )
+            );
+        }
+        if (model.Law.Traits is null)
+        {
+            caveats.Add(
+                new(
+                    "law-traits-assumed",
+                    $"{model.Law.Description} does not declare its traits, so its likelihood for group {sample.Name} takes it to be smooth "
+                        + "and unbounded. If it has an edge, or tails lighter than the Gaussian's, the value may be wrong."
                 )
             );
         }

@@ -20,6 +20,10 @@ internal sealed class ScaledLaw
         toRadius = law.C0(dimension) / scale;
         typical = dimension * scale;
         LogConstant = (IsIndependent ? dimensions : 1) * (law.LogNormaliser(dimension) + dimension / 2.0 * Math.Log(toRadius));
+
+        var traits = law.Traits ?? DensityTraits.Smooth;
+        EdgePower = traits.EdgeExponent is { } m ? Math.Max(2, 1 / (1 + m)) : null;
+        Steepness = IsIndependent ? traits.Steepness : 1;
     }
 
     public int Dimensions { get; }
@@ -29,18 +33,10 @@ internal sealed class ScaledLaw
     public double LogConstant { get; }
 
     /// <summary>For a bounded law, the power k such that distance = yᵏ makes the integrand regular at its edge; otherwise null.</summary>
-    public double? EdgePower => law is PearsonIILaw bounded ? Math.Max(2, 1 / (1 + bounded.M)) : null;
+    public double? EdgePower { get; }
 
     /// <summary>The density peaks about where Σu_d to this power is least: a steep law heeds only the worst independent axis.</summary>
-    public double Steepness =>
-        !IsIndependent
-            ? 1
-            : law switch
-            {
-                KotzLaw kotz => Math.Max(1, kotz.S),
-                PearsonIILaw => 200,
-                _ => 1,
-            };
+    public double Steepness { get; }
 
     /// <summary>Why the law has no density that the quadrature can integrate, or null if it has one.</summary>
     public static string? Obstacle(EllipticalLaw law) =>
@@ -49,7 +45,7 @@ internal sealed class ScaledLaw
             { HasDensity: false } => "the law has no density",
 
             // A share of about ε^(1 + m) of the mass lies within rounding of the edge.
-            PearsonIILaw { M: < -0.75 } => "for m under −0.75 the law's pole at its edge is too strong to integrate",
+            { Traits.EdgeExponent: < -0.75 } => "for m under −0.75 the law's pole at its edge is too strong to integrate",
             _ => null,
         };
 

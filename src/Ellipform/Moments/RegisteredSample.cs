@@ -7,7 +7,7 @@ namespace Ellipform;
 /// <param name="Scale">KD × KD, for the coordinates landmark after landmark. It estimates Σ ⊗ Θ but is not forced into that form.</param>
 public sealed record RegisteredEstimate(ReadOnlyMatrix Mean, ReadOnlyMatrix Scale);
 
-/// <summary>Section 2.2 of Caro-Lopera and Díaz-García (arXiv 1507.03315): estimators for specimens that need no rotation or shift.</summary>
+/// <summary>Section 2.2 of Caro-Lopera and Díaz-García (arXiv 1507.03315): estimators for specimens that share one frame.</summary>
 /// <remarks>
 /// Each is the sample mean with a multiple of S, the sum of squares and products about it. The paper's model is one elliptical law
 /// for the whole sample, under which specimens are uncorrelated but, unless it is the Gaussian, not independent.

@@ -44,7 +44,7 @@ internal static class MatrixTools
         return Compose([.. values.Select(function)], vectors);
     }
 
-    /// <summary>Moore–Penrose inverse of a symmetric matrix, dropping eigenvalues under <paramref name="cutOff"/> times the largest.</summary>
+    /// <summary>Moore–Penrose inverse, without the eigenvalues under <paramref name="cutOff"/> times the largest.</summary>
     public static Matrix<double> SymmetricPseudoInverse(this Matrix<double> symmetric, double cutOff)
     {
         var (values, vectors) = symmetric.Eigen();
@@ -52,7 +52,8 @@ internal static class MatrixTools
         return Compose([.. values.Select(value => Math.Abs(value) > floor ? 1 / value : 0)], vectors);
     }
 
-    /// <summary>The orthogonal Γ, rotation or reflection, that brings <paramref name="source"/>·Γ nearest to <paramref name="target"/>.</summary>
+    /// <summary>The rotation or reflection Γ that brings <paramref name="source"/>·Γ nearest to <paramref name="target"/>.</summary>
+    /// <remarks>Schönemann (1966), Psychometrika 31, 1–10.</remarks>
     public static Matrix<double> RotationOnto(this Matrix<double> source, Matrix<double> target)
     {
         var svd = source.TransposeThisAndMultiply(target).Svd();

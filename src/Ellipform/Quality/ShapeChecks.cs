@@ -58,7 +58,7 @@ internal static class ShapeChecks
         );
     }
 
-    /// <summary>The misfit past which a specimen is outlying: 5 spreads, and more where few specimens leave the spreads uncertain.</summary>
+    /// <summary>The misfit past which a specimen is outlying: 5 spreads, and more where few specimens leave them uncertain.</summary>
     private static double OutlierLimit(int specimens) =>
         specimens < FewestForOutliers ? double.PositiveInfinity : Math.Pow(5 + 10.0 / specimens, 2);
 
@@ -121,8 +121,8 @@ internal static class ShapeChecks
                 + (
                     others.Count == 0
                         ? "Without that landmark it is not outlying. Check the point, then correct it or exclude the specimen."
-                        : $"It is also far out at {FindingList.Named("landmark", others)}. Check the points and their order, then correct them or "
-                            + "exclude the specimen."
+                        : $"It is also far out at {FindingList.Named("landmark", others)}. Check the points and their order, "
+                            + "then correct them or exclude the specimen."
                 )
         );
     }

@@ -42,8 +42,8 @@ internal static class SizeChecks
                     names,
                     [],
                     $"In {group.Name}, {FindingList.Named("specimen", names)} {(names.Count == 1 ? "is" : "are")} {Times(ratio)} than "
-                        + $"{(count == 1 ? $"specimen {group.Specimens[main[0]]}" : "the others")}{Conversion(factor)}. Check the units and "
-                        + "the scale of each."
+                        + $"{(count == 1 ? $"specimen {group.Specimens[main[0]]}" : "the others")}{Conversion(factor)}. "
+                        + "Check the units and the scale of each."
                 );
             }
             else if (count >= FewestForOutliers)

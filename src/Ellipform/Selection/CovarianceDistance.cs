@@ -29,7 +29,8 @@ public enum CovarianceMetric
 
 public static class CovarianceDistance
 {
-    /// <summary>The metrics that take a logarithm or a Cholesky factor. The others count a negative eigenvalue as 0, or need no roots.</summary>
+    /// <summary>The metrics that take a logarithm or a Cholesky factor.</summary>
+    /// <remarks>The others count a negative eigenvalue as 0, or need no roots.</remarks>
     public static bool NeedsPositiveDefinite(CovarianceMetric metric) =>
         metric is CovarianceMetric.Riemannian or CovarianceMetric.LogEuclidean or CovarianceMetric.Cholesky;
 

@@ -90,7 +90,7 @@ public sealed class PerturbationModel
             : throw new InputException($"The {kind} covariance is not finite and symmetric.", "Give a covariance matrix.");
     }
 
-    /// <summary>A with AAᵀ equal to the covariance. A diagonal covariance keeps its axes, which matters when they are independent.</summary>
+    /// <summary>A with AAᵀ equal to the covariance. A diagonal one keeps its axes, which matters when they are independent.</summary>
     private static Matrix<double> Root(Matrix<double> covariance, string kind)
     {
         var (values, vectors) = covariance.Eigen();

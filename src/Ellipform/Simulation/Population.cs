@@ -17,7 +17,8 @@ public sealed record Population(
 
     /// <summary>The Gaussian distance estimate from a sample, its covariance made positive semidefinite if it is not.</summary>
     /// <param name="keepResiduals">
-    /// Whether to draw from the sample's own deviations. Real noise is seldom the same on every axis, and only they keep each distance's variance.
+    /// Whether to draw from the sample's own deviations. Real noise is seldom the same on every axis, and only they keep each
+    /// distance's variance.
     /// </param>
     public static Population FittedTo(Sample sample, bool keepResiduals = false)
     {
@@ -132,7 +133,8 @@ public sealed record Population(
             : population.With(
                 new(
                     "complete-specimens-only",
-                    $"The noise of group {sample.Name} comes from {Wording.Count(aligned.Count, "complete specimen")} of its {sample.Count}."
+                    $"The noise of group {sample.Name} comes from {Wording.Count(aligned.Count, "complete specimen")} "
+                        + $"of its {sample.Count}."
                 )
             );
     }

@@ -33,7 +33,7 @@ public sealed record Tally(string Quantity, string Subject, int Count, double Su
         new(quantity, subject, value is null ? 0 : 1, value ?? 0, value * value ?? 0);
 }
 
-/// <summary>A block of repetitions. Repetition r draws from the <see cref="RandomStream"/> (seed, stream, r), whatever block it falls in.</summary>
+/// <summary>A block of repetitions. In any block, repetition r draws from the <see cref="RandomStream"/> (seed, stream, r).</summary>
 public sealed record Repetitions(long Seed, string Stream, int First, int Count)
 {
     internal IReadOnlyList<Tally> Run(Func<RandomStream, IEnumerable<Tally>> trial, CancellationToken cancellation)

@@ -1,6 +1,6 @@
 namespace Ellipform.Tests;
 
-/// <summary>The corrected Gaussian estimates against EDMAinR 0.3-0 and an independent NumPy prototype (tests/reference/README.md).</summary>
+/// <summary>Corrected Gaussian estimates against EDMAinR 0.3-0 and an independent NumPy prototype (tests/reference/README.md).</summary>
 public class ReferenceValueTests
 {
     [Theory, InlineData("mouse-vertebrae"), InlineData("macaque-skulls")]

@@ -145,7 +145,8 @@ public class CalibrationTests(ITestOutputHelper output)
         );
         var size = results.Average(result => result.SizeRatio.Interval.Value.Contains(Math.Exp(truth.Average(Math.Log))) ? 1 : 0);
         output.WriteLine(
-            $"T centred {Rejected(result => result.T):F3}, Z {Rejected(result => result.Z):F3}, max-t {Rejected(result => result.MaxT):F3}, "
+            $"T centred {Rejected(result => result.T):F3}, Z {Rejected(result => result.Z):F3}, "
+                + $"max-t {Rejected(result => result.MaxT):F3}, "
                 + $"cover: simultaneous {covered:F3}, pointwise {pointwise:F3}, size {size:F3}"
         );
         Assert.InRange(pointwise, 0.92, 0.98);

@@ -11,7 +11,7 @@ internal interface IBatchWorker
     void Run(int first, int count);
 }
 
-/// <summary>One thread's way through a batch: counts, moments, mean forms, log ratios, and then the statistics that the plan wants.</summary>
+/// <summary>One thread's way through a batch: counts, moments, mean forms, log ratios, and then the plan's statistics.</summary>
 internal sealed unsafe class BatchWorker<T> : IBatchWorker
     where T : unmanaged, ILanes<T>
 {

@@ -3,7 +3,7 @@ using static Ellipform.LaneMath;
 
 namespace Ellipform;
 
-/// <summary>From a batch of counts to each replicate's M, before centring: the lane-parallel twin of <see cref="MomentSolution"/>.</summary>
+/// <summary>From a batch of counts to each replicate's uncentred M: the lane-parallel twin of <see cref="MomentSolution"/>.</summary>
 internal sealed unsafe class MomentStage<T>
     where T : unmanaged, ILanes<T>
 {

@@ -9,6 +9,7 @@ namespace Ellipform;
 /// rest = √(‖M‖² − ‖B‖²) in size, so ρ = rest/λ_min(B) &lt; 1 proves that V belongs to the D largest, and the form's error is about
 /// ρ·‖Y − VB‖/(λ_min − rest). A lane keeps its first form that passes both checks, whatever its neighbours do; one that never
 /// passes is solved in full. Points always have three coordinates, the last 0 in two dimensions.
+/// For the iteration itself see Rutishauser (1969), Numer. Math. 13, 4–13.
 /// </remarks>
 internal sealed unsafe class SubspaceSolver<T>(int landmarks, int dimensions, bool centred, Arena arena)
     where T : unmanaged, ILanes<T>

@@ -7,6 +7,8 @@ namespace Ellipform;
 /// <remarks>
 /// Thin or very noisy data need this for every replicate, where a library's solver would allocate, and find all K eigenvectors
 /// one replicate at a time. No step branches on a value, so lanes cannot affect one another. M is first scaled to norm 1.
+/// The reduction follows Martin, Reinsch and Wilkinson (1968), Numer. Math. 11, 181–195; the bisection Barth, Martin and Wilkinson
+/// (1967), Numer. Math. 9, 386–393; the vectors Peters and Wilkinson (1971), Handbook for Automatic Computation II, 418–439.
 /// </remarks>
 internal sealed unsafe class TridiagonalSolver<T>(int landmarks, int dimensions, bool centred, Arena arena)
     where T : unmanaged, ILanes<T>
