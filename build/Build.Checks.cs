@@ -1,3 +1,4 @@
+using System.Globalization;
 using Nuke.Common;
 using Nuke.Common.IO;
 
@@ -19,10 +20,11 @@ internal sealed partial class Build
     private Target Lint =>
         target =>
             target
-                .Description("Checks lock files, formatting, analyzers and nullable types.")
+                .Description("Checks line lengths, lock files, formatting, analyzers and nullable types.")
                 .Before(Test)
                 .Executes(() =>
                 {
+                    CheckLineLengths();
                     DotNet("restore", Solution, "--locked-mode");
                     DotNet(
                         "format",
@@ -82,4 +84,22 @@ internal sealed partial class Build
                 .Executes(() =>
                     DotNet("pack", Solution, "--configuration", Configuration, "--output", Artifacts / "packages", "--verbosity", "quiet")
                 );
+
+    /// <summary>dotnet format reads max_line_length from .editorconfig, but does not hold code to it.</summary>
+    private static void CheckLineLengths()
+    {
+        var setting = File.ReadLines(RootDirectory / ".editorconfig")
+            .Single(line => line.StartsWith("max_line_length", StringComparison.Ordinal));
+        var limit = int.Parse(setting.Split('=')[1], CultureInfo.InvariantCulture);
+        var tooLong = RootDirectory
+            .GlobFiles("build/**/*.cs", "src/**/*.cs", "tests/**/*.cs")
+            .Select(file => Path.GetRelativePath(RootDirectory, file))
+            .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(folder => folder is "bin" or "obj"))
+            .SelectMany(file => File.ReadLines(RootDirectory / file).Select((line, index) => (Place: $"{file}:{index + 1}", line.Length)))
+            .Where(line => line.Length > limit)
+            .Select(line => $"\n{line.Place}: {line.Length} columns")
+            .ToList();
+        if (tooLong.Count > 0)
+            Stop($"These lines pass {limit} columns. Wrap them.{string.Concat(tooLong)}", exitCode: 1);
+    }
 }

@@ -5,9 +5,26 @@ using Nuke.Common.IO;
 namespace Ellipform.Building;
 
 /// <summary>Nuke orders the targets. Every caching decision is the tool's, which the study targets call.</summary>
+[PrintPlan(Priority = 100)]
 internal sealed partial class Build : NukeBuild
 {
     private const string Configuration = "Release";
+
+    private static readonly string[] OwnOptions = ["study", "out", "filter"];
+
+    private static readonly string[] NukeOptions =
+    [
+        "help",
+        "root",
+        "nologo",
+        "skip",
+        "target",
+        "plan",
+        "verbosity",
+        "continue",
+        "host",
+        "profile",
+    ];
 
     private static AbsolutePath Solution => RootDirectory / "Pipeline.sln";
 
@@ -19,43 +36,41 @@ internal sealed partial class Build : NukeBuild
 
     public static int Main(string[] arguments)
     {
+        var options = arguments.Where(argument => argument.StartsWith("--", StringComparison.Ordinal)).ToList();
+        static string Name(string option) => option.Replace("-", "").ToLowerInvariant();
+
         // Nuke ignores an option that it does not know, so a misspelt --study would run every study.
-        string[] known =
-        [
-            "study",
-            "out",
-            "filter",
-            "help",
-            "root",
-            "nologo",
-            "skip",
-            "target",
-            "plan",
-            "verbosity",
-            "continue",
-            "host",
-            "profile",
-        ];
-        if (
-            Array.Find(arguments, argument =>
-                argument.StartsWith("--", StringComparison.Ordinal) && !known.Contains(argument.Replace("-", "").ToLowerInvariant())
-            )
-            is not { } unknown
-        )
-            return Execute<Build>(build => build.Report);
-        Console.Error.WriteLine($"error: There is no option {unknown}. Write --study FILE, --out DIR or --filter TEXT, or see --help.");
-        return 2;
+        if (options.Find(option => !OwnOptions.Contains(Name(option)) && !NukeOptions.Contains(Name(option))) is { } unknown)
+            Stop($"There is no option {unknown}. Write --study FILE, --out DIR or --filter TEXT, or see --help.", exitCode: 2);
+
+        // Nuke also takes options from variables of the same name, and a stray OUT would redirect the reports.
+        foreach (var variable in Environment.GetEnvironmentVariables().Keys.Cast<string>())
+        {
+            if (OwnOptions.Concat(NukeOptions).Contains(variable.Replace("_", "").ToLowerInvariant()))
+                Environment.SetEnvironmentVariable(variable, null);
+        }
+        return Execute<Build>(build => build.Report);
     }
 
     private static void DotNet(params string[] arguments) => Run(RootDirectory, arguments);
 
     /// <summary>Runs dotnet. If it fails it has said why, so the build ends with its exit code rather than a stack trace.</summary>
-    /// <remarks>Nuke's fluent tool settings need BinaryFormatter, which .NET no longer has. A list of arguments also needs no quoting.</remarks>
-    private static void Run(string folder, string[] arguments)
+    /// <remarks>Nuke's fluent tool settings need BinaryFormatter, which .NET no longer has. A list of arguments needs no quoting.</remarks>
+    /// <returns>Its output, if that is to be <paramref name="read"/> instead of shown.</returns>
+    private static string Run(string folder, string[] arguments, bool read = false)
     {
-        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder })!;
+        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder, RedirectStandardOutput = read };
+        using var process = Process.Start(start)!;
+        var output = read ? process.StandardOutput.ReadToEnd() : "";
         process.WaitForExit();
         if (process.ExitCode != 0)
             Environment.Exit(process.ExitCode);
+        return output;
+    }
+
+    private static void Stop(string message, int exitCode)
+    {
+        Console.Error.WriteLine($"error: {message}");
+        Environment.Exit(exitCode);
     }
 }

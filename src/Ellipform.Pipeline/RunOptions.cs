@@ -28,7 +28,11 @@ public sealed record RunOptions(string Output, string Cache)
 
     public CancellationToken Cancellation { get; init; }
 
-    public static string DefaultOutput(string studyFile) => Path.Combine("reports", StudyReader.NameOf(studyFile));
+    public static string DefaultOutput(string studyFile) => DefaultOutput(studyFile, reports: null);
+
+    /// <param name="reports">The folder that holds a sub-folder for each study; null for "reports".</param>
+    public static string DefaultOutput(string studyFile, string? reports) =>
+        Path.Combine(reports ?? "reports", StudyReader.NameOf(studyFile));
 
     public static string DefaultCache(string folder) => Path.Combine(folder, OutputFolder.StateFolder, "cache");
 }

@@ -3,10 +3,14 @@ using System.Globalization;
 
 namespace Ellipform.Benchmarks;
 
-/// <summary>Wall time and peak memory of a whole process. GNU time reports the memory, which .NET cannot see once a child has ended.</summary>
+/// <summary>
+/// Wall time and peak memory of a whole process. GNU time reports the memory, which .NET cannot see once a child has ended.
+/// </summary>
 internal sealed record Measurement(double Seconds, double Megabytes)
 {
-    /// <summary>Runs the commands in turn, round after round, so that a slow spell of the machine falls on all alike. Gives each one's median.</summary>
+    /// <summary>
+    /// Runs the commands in turn, round after round, so that a slow spell of the machine falls on all alike. Gives each one's median.
+    /// </summary>
     public static Measurement[] SideBySide(int rounds, params Func<string[]>[] commands)
     {
         var all = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(commands, command => Of(command()))).ToList();

@@ -3,7 +3,9 @@ using Ellipform.Testing;
 
 namespace Ellipform.Benchmarks;
 
-/// <summary>The benchmarks of docs/performance.md. Each run of the tool is a whole process with an empty cache, unless it says otherwise.</summary>
+/// <summary>
+/// The benchmarks of docs/performance.md. Each run of the tool is a whole process with an empty cache, unless it says otherwise.
+/// </summary>
 internal sealed class Suite(string tool) : IDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -11,7 +13,9 @@ internal sealed class Suite(string tool) : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>On the two .xyz files that BENCHMARK_FILES names (separated as in PATH), or else on simulated skulls of the Crouzon data's size.</summary>
+    /// <summary>
+    /// On the two .xyz files that BENCHMARK_FILES names (separated as in PATH), or else on simulated skulls of the Crouzon data's size.
+    /// </summary>
     public void AgainstTheBaseline()
     {
         var files = Environment.GetEnvironmentVariable("BENCHMARK_FILES")?.Split(Path.PathSeparator)

@@ -60,6 +60,25 @@ public sealed class CacheTests : IDisposable
     }
 
     [Fact]
+    public void AnAttribute_FollowsItsSpecimenThroughSelection_AndItsEditRerunsNoStatistics()
+    {
+        var lines = File.ReadAllLines(bench.Folder["landmarks.csv"]);
+        var caged = lines.Select((line, at) => $"{line},{(at == 0 ? "cage" : "C" + line.Split(',')[1])}");
+        File.WriteAllLines(bench.Folder["landmarks.csv"], caged);
+        bench.Run(
+            Quick + Data + "[groups]\nrename = { large = 'small' }\n[specimens]\nexclude = ['s01']\nrename = { s02 = 'first' }\n"
+                + "[landmarks]\nexclude = [2]\n[scaling]\nby = 'centroid_size'\n"
+        );
+        var first = bench.Results.Data.Groups[0].Records[0];
+        Assert.Equal(("first", "landmarks.csv", "Cs02"), (first.Name, first.Source, first.Attributes["cage"]));
+        Assert.Distinct(bench.Results.Data.Groups.SelectMany(group => group.Records).Select(record => record.Id));
+
+        bench.Folder.Replace("landmarks.csv", "Cs02", "moved");
+        Assert.Equal(["ingest/landmarks.csv", "report/render"], bench.Ran());
+        Assert.Equal("moved", bench.Results.Data.Groups[0].Records[0].Attributes["cage"]);
+    }
+
+    [Fact]
     public void MoreReplicates_RerunOnlyTheBootstrap()
     {
         var ran = bench.Run("replicates = 199\n" + Data).Steps.Where(step => step.Ran).SkipLast(1).ToList();

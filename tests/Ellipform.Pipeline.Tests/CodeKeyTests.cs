@@ -34,24 +34,31 @@ public partial class CodeKeyTests
 
     [Fact]
     public void Folders_HaveHashesOfTheirOwn() =>
-        Assert.Distinct(Kinds.Values.SelectMany(code => code.Areas).Distinct().Where(area => !area.Label.Contains('(')).Select(area => area.Value));
+        Assert.Distinct(
+            Kinds.Values.SelectMany(code => code.Areas).Distinct().Where(area => !area.Label.Contains('(')).Select(area => area.Value)
+        );
 
     [Fact]
     public void NoKey_LeavesOutAFolderWhoseStaticMembersOrConstructorsItsCodeUses()
     {
         string[] parents = ["Ellipform", "Ellipform.Pipeline/Analyses"];
         var sources = parents
-            .SelectMany(parent => Directory.GetDirectories(Repository.File($"src/{parent}")).Select(path => $"{parent}/{Path.GetFileName(path)}"))
+            .SelectMany(parent => Directory.GetDirectories(Repository.File($"src/{parent}")))
+            .Select(path => Path.GetRelativePath(Repository.File("src"), path).Replace('\\', '/'))
             .Where(folder => Path.GetFileName(folder) is not ("bin" or "obj"))
             .ToDictionary(folder => folder, Source);
-        var uses = sources.ToDictionary(folder => folder.Key, folder => Names(Use(), folder.Value).Except(Names(Declaration(), folder.Value)).ToList());
+        var uses = sources.ToDictionary(
+            folder => folder.Key,
+            folder => Names(Use(), folder.Value).Except(Names(Declaration(), folder.Value)).ToList()
+        );
         foreach (var (owner, source) in sources)
         {
             var declared = Names(Declaration(), source).Except(["Study", "AnalysisResults"]).ToList();
             foreach (var (user, used) in uses.Where(folder => folder.Value.Intersect(declared).Any()))
             {
                 var stale = Covering(user).Except(Covering(owner)).ToList();
-                Assert.True(stale.Count == 0, $"{user} uses {used.Intersect(declared).First()}, but the key of {Wording.List(stale)} lacks {owner}.");
+                var name = used.Intersect(declared).First();
+                Assert.True(stale.Count == 0, $"{user} uses {name}, but the key of {Wording.List(stale)} lacks {owner}.");
             }
         }
     }
@@ -69,7 +76,8 @@ public partial class CodeKeyTests
                 .Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal))
         );
 
-    private static IEnumerable<string> Names(Regex pattern, string source) => pattern.Matches(source).Select(match => match.Groups["name"].Value);
+    private static IEnumerable<string> Names(Regex pattern, string source) =>
+        pattern.Matches(source).Select(match => match.Groups["name"].Value);
 
     [GeneratedRegex(@"(?m)^(public|internal) [a-z ]*(class|record|struct) (?<name>[A-Z]\w+)")]
     private static partial Regex Declaration();

@@ -118,7 +118,8 @@ public sealed class AwkwardDataTests : IDisposable
         var text = $"'{string.Join(' ', Names)} </title>'";
         return Run(
             [Group(0), Group(1), Group(2)],
-            $"title = {text}\n{Quick}{Data}[[model]]\nname = '=1+1'\n[report]\nabstract = {text}\nauthors = [{text}]\nunits = '<script>'\ncomparisons = 1\n",
+            $"title = {text}\n{Quick}{Data}[[model]]\nname = '=1+1'\n"
+                + $"[report]\nabstract = {text}\nauthors = [{text}]\nunits = '<script>'\ncomparisons = 1\n",
             withPdf
         );
     }

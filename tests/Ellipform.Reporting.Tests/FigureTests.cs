@@ -23,6 +23,29 @@ public class FigureTests
     }
 
     [Fact]
+    public void ADistanceMadeLonger_IsDrawnInTheColourThatTheLegendCallsLonger()
+    {
+        using var folder = new ScratchFolder();
+        var model = PerturbationModel.Isotropic(new ReadOnlyMatrix(4, 2, [0, 0, 20, 0, 18, 9, 1, 8]), 0.1);
+        var stretched = model.DrawRegistered(12, new(1), "long").Edited((_, _, axis, value) => axis == 0 ? 1.2 * value : value);
+        using (var file = File.Create(folder["landmarks.csv"]))
+            Formats.LandmarkFiles.Write([stretched, model.DrawRegistered(12, new(2), "plain")], file, ".csv");
+
+        var placed = Reporter.Exhibits(Rendered.Of(folder.Study(), folder).Results).Single(one => one.Stem == "differences-long-plain");
+        var drawing = ((Figure)placed.Exhibit).Draw();
+        IEnumerable<double> Lengths(string legend) =>
+            drawing
+                .Panels[0]
+                .Plot.Series.OfType<OxyPlot.Series.LineSeries>()
+                .Single(lines => lines.Color == drawing.Key.Single(entry => entry.Label == legend).Colour)
+                .Points.Chunk(3)
+                .Select(ends => Math.Round(double.Hypot(ends[0].X - ends[1].X, ends[0].Y - ends[1].Y)))
+                .Order();
+        Assert.Equal([17, 20, 20, 21], Lengths("relatively longer"));
+        Assert.Equal([8, 9], Lengths("relatively shorter"));
+    }
+
+    [Fact]
     public void TheRehearsal_ReachesFiguresTablesAndBothFormats() =>
         Assert.Subset(
             new Reporter().Render(Rehearsal.Results(), new()).Files.Select(file => Path.GetExtension(file.Name)).ToHashSet(),

@@ -64,7 +64,8 @@ internal static class TableDiff
             .ToList();
         return changes.Count == 0 && before.Count == after.Count
             ? null
-            : $"{changes.Count} cells differ; {before.Count - 1} rows were approved, {after.Count - 1} found\n{string.Join('\n', changes.Take(MostShown))}";
+            : $"{changes.Count} cells differ; {before.Count - 1} rows were approved, {after.Count - 1} found\n"
+                + string.Join('\n', changes.Take(MostShown));
     }
 
     private static double? Number(string cell) =>

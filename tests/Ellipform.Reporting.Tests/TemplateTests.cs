@@ -25,7 +25,17 @@ public sealed class TemplateTests : IDisposable
         );
     }
 
+    [Fact]
+    public void ACaption_IsReplacedAlone_AndTheOthersStay()
+    {
+        var html = Run("captions", "{{ func caption_noise(f) }}\nScatter <b>under\n{{ f.model }}.\n{{ end }}")["report.html"];
+        Assert.Contains("</b> Scatter &lt;b&gt;under Gaussian.", html);
+        Assert.Contains("</b> The files that were read.", html);
+    }
+
     [Theory]
+    [InlineData("captions", "{{ func caption_files }}\n{{ nothing }}{{ end }}", "nothing")]
+    [InlineData("comparisons", "{{ func comparisons_findings }}\n{{ nothing }}{{ end }}", "nothing")]
     [InlineData("methods", "Fine.\n{{ if }}\n", "")]
     [InlineData("analysis", "Fine.\n{{ if }}\n", "")]
     [InlineData("methods", "Fine.\n{{ nothing.here }}\n", "nothing")]

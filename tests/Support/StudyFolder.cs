@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+
 namespace Ellipform.Testing;
 
 internal static class StudyFolder
@@ -25,9 +27,7 @@ internal static class StudyFolder
         [
             .. Directory
                 .GetFiles(output, "*", SearchOption.AllDirectories)
-                .Select(path =>
-                    $"{Path.GetRelativePath(output, path)} {Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)))}"
-                )
+                .Select(path => $"{Path.GetRelativePath(output, path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}")
                 .Where(line => !line.StartsWith(".ellipform", StringComparison.Ordinal))
                 .Order(StringComparer.Ordinal),
         ];

@@ -48,7 +48,8 @@ internal static class CheckCommand
         // One distance that the user can hold a ruler to shows at once whether the scale was understood.
         if (FormMatrix.Of(data.Groups[0][0]) is [var distance, ..] && double.IsFinite(distance))
             Terminal.Result(
-                $"Distance {new LandmarkPair(0, 1).Label(data.Landmarks)} of specimen {data.Groups[0].Specimens[0]}: {Wording.Number(distance, 10)}"
+                $"Distance {new LandmarkPair(0, 1).Label(data.Landmarks)} of specimen {data.Groups[0].Specimens[0]}: "
+                    + $"{Wording.Number(distance, 10)}"
             );
 
         Terminal.Result();

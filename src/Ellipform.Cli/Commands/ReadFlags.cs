@@ -26,7 +26,9 @@ internal sealed class ReadFlags(Command command)
                 : options
         );
 
-    /// <summary>An entry for each path. Files that would give their groups one name, such as a/data.tps and b/data.tps, are told apart.</summary>
+    /// <summary>
+    /// An entry for each path. Files that would give their groups one name, such as a/data.tps and b/data.tps, are told apart.
+    /// </summary>
     public List<DataEntry> Entries(ParseResult parsed, IEnumerable<string?> paths)
     {
         var (options, given) = (Options(parsed), paths.OfType<string>().ToList());
@@ -50,7 +52,9 @@ internal sealed class ReadFlags(Command command)
         ];
     }
 
-    /// <summary>As <see cref="Entries"/>, but files of one specimen each, as a shell's *.fcsv gives them, form a group for each folder.</summary>
+    /// <summary>
+    /// As <see cref="Entries"/>, but files of one specimen each, as a shell's *.fcsv gives them, form a group for each folder.
+    /// </summary>
     public List<DataEntry> Gathered(ParseResult parsed, string[] paths, CancellationToken cancellation)
     {
         var options = Options(parsed);

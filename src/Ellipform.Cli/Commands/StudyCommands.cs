@@ -13,11 +13,13 @@ internal static class StudyCommands
     {
         var study = command.Path("STUDY", "The study file. Default: study.toml.", optional: true);
         var flags = new RunFlags(command, "reports/<study>", "beside the study file");
+        var reports = command.Text("--reports", "DIR", "Without --out, the report goes to DIR/<study>. Default: reports.");
         var until = command.Text("--until", "STAGE", "Stop after ingest, estimate, select or bootstrap.");
         command.SetAction(parsed =>
         {
             var file = parsed.GetValue(study) ?? "study.toml";
-            var options = flags.Options(parsed, RunOptions.DefaultOutput(file), Path.GetDirectoryName(file) ?? "", cancellation) with
+            var output = RunOptions.DefaultOutput(file, parsed.GetValue(reports));
+            var options = flags.Options(parsed, output, Path.GetDirectoryName(file) ?? "", cancellation) with
             {
                 DryRun = dryRun,
                 Until = parsed.GetValue(until) is { } stage ? (Stage)Spelling.Choice(typeof(Stage), until.Name, stage) : Stage.Report,

@@ -12,11 +12,13 @@ internal static class UpkeepCommands
         var cache = command.Text("--cache", "DIR", "The cache to prune instead.");
         var all = command.Switch("--all", "Remove every entry, not only those that no study's latest run used.");
         var output = command.Text("--out", "DIR", "Also remove the report in this folder, except files that were edited or added.");
+        var reports = command.Text("--reports", "DIR", "As --out, for the report in DIR/<study>.");
         command.SetAction(parsed =>
         {
             var folder = parsed.GetValue(cache) ?? RunOptions.DefaultCache(Path.GetDirectoryName(parsed.GetValue(study)) ?? "");
             var (entries, bytes) = CachePruner.Prune(folder, parsed.GetValue(all));
-            if (parsed.GetValue(output) is { } report)
+            var own = parsed.GetValue(reports) is { } root ? RunOptions.DefaultOutput(parsed.GetValue(study) ?? "study.toml", root) : null;
+            if ((parsed.GetValue(output) ?? own) is { } report)
                 new OutputFolder(report).Clear(cancellation);
             Terminal.Say($"Removed {Wording.Count(entries, "file")} ({Wording.Number(bytes / 1e6, 3)} MB) from {folder}.");
         });
@@ -48,7 +50,8 @@ internal static class UpkeepCommands
                 NewFile.Write(Path.Combine(folder, template.Name), stream => stream.Write(template.Bytes), "Move it away.");
             }
             Terminal.Say(
-                $"Wrote {Wording.Count(missing.Count, "template")} to {folder}. Keep those that you edit, and name the folder with `templates` under [report]."
+                $"Wrote {Wording.Count(missing.Count, "template")} to {folder}. Keep those that you edit, and name the folder with "
+                    + "`templates` under [report]."
             );
         });
     }

@@ -25,6 +25,7 @@ internal static class Digest
     }
 
     /// <summary>Of the names and numbers alone, so that it does not matter which file or format they came from.</summary>
+    /// <remarks>Attributes are left out: a step that reads one lists it as an input of its own.</remarks>
     public static string Of(Sample sample)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

@@ -1,6 +1,8 @@
 namespace Ellipform.Pipeline;
 
-/// <summary>What each step of one study was last made from. It explains reruns and tells pruning what to keep; no result depends on it.</summary>
+/// <summary>
+/// What each step of one study was last made from. It explains reruns and tells pruning what to keep; no result depends on it.
+/// </summary>
 internal static class Journal
 {
     // Unlike a step's entry, a journal is read by later versions of the code: change its name here if its layout changes.

@@ -112,7 +112,8 @@ public sealed class OutputFolder(string folder)
         {
             if (file.Found is not null && !ours[file.Name].Contains(file.Found))
                 notes.Add(
-                    $"{PathOf(file.Name)} had been edited. It was written afresh, and the edited copy is kept as {SetAside(file.Name, file.Found)}."
+                    $"{PathOf(file.Name)} had been edited. It was written afresh, and the edited copy is kept as "
+                        + $"{SetAside(file.Name, file.Found)}."
                 );
             File.Move(Staged(index), PathOf(file.Name), overwrite: true);
         }

@@ -2,7 +2,9 @@ using Ellipform.Formats;
 
 namespace Ellipform.Pipeline;
 
-/// <summary>All that a report is made from. Exactly one of <paramref name="Analysis"/> and <paramref name="Simulation"/> is there.</summary>
+/// <summary>
+/// All that a report is made from. Exactly one of <paramref name="Analysis"/> and <paramref name="Simulation"/> is there.
+/// </summary>
 /// <param name="Templates">The study's own templates, by file name.</param>
 public sealed record StudyResults(
     Study Study,

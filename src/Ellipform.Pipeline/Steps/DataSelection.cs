@@ -1,6 +1,6 @@
 namespace Ellipform.Pipeline;
 
-/// <summary>Applies a study's [groups], [specimens] and [landmarks] tables to every input alike. What is kept keeps its name and order.</summary>
+/// <summary>Applies a study's [groups], [specimens] and [landmarks] tables to every input alike, keeping the data's order.</summary>
 internal static class DataSelection
 {
     public static IReadOnlyList<Sample> Apply(Study study, IReadOnlyList<Sample> read)
@@ -11,7 +11,12 @@ internal static class DataSelection
         RequireKnown(study, study.Specimens.Rename, [.. read.SelectMany(group => group.Specimens)], "specimen");
 
         // Groups that are given one name are pooled.
-        groups = [.. groups.GroupBy(group => group.Name).Select(same => same.Count() == 1 ? same.First() : Pooled([.. same]))];
+        groups =
+        [
+            .. groups
+                .GroupBy(group => group.Name)
+                .Select(same => same.Count() == 1 ? same.First() : Sample.Concatenate(same.Key, [.. same])),
+        ];
 
         var keptSpecimens = Specimens(study, groups);
         var keptLandmarks = Kept(study, study.Landmarks, groups[0].Landmarks, "landmark");
@@ -33,12 +38,9 @@ internal static class DataSelection
             return group;
         try
         {
-            return new(
-                Name(study.Groups, group.Name),
-                [.. group.Landmarks.Select(name => Name(study.Landmarks, name))],
-                [.. group.Specimens.Select(name => Name(study.Specimens, name))],
-                group.Dimensions,
-                group.Coordinates
+            var landmarks = group.Landmarks.Select(name => Name(study.Landmarks, name)).ToList();
+            return new Sample(Name(study.Groups, group.Name), landmarks, group.Specimens, group.Dimensions, group.Coordinates).WithRecords(
+                group.Records.Select(record => record with { Name = Name(study.Specimens, record.Name) })
             );
         }
         catch (InputException error)
@@ -46,15 +48,6 @@ internal static class DataSelection
             throw study.Error(study.Landmarks.Rename?[0].From.Line, error.Cause, error.Remedy);
         }
     }
-
-    private static Sample Pooled(List<Sample> same) =>
-        new(
-            same[0].Name,
-            same[0].Landmarks,
-            [.. same.SelectMany(group => group.Specimens)],
-            same[0].Dimensions,
-            [.. same.SelectMany(group => group.Coordinates)]
-        );
 
     private static void RequireKnown(Study study, IReadOnlyList<Renaming>? renamings, IReadOnlyList<string> names, string kind)
     {

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Ellipform.Pipeline;
 
-/// <summary>Writes a commented study file for given data: it runs as it stands, and shows the commonest keys with the data's own names.</summary>
+/// <summary>
+/// Writes a commented study file for given data: it runs as it stands, and shows the commonest keys with the data's own names.
+/// </summary>
 public static class StudyStarter
 {
     /// <param name="entries">With paths relative to the study file.</param>
@@ -79,7 +81,10 @@ public static class StudyStarter
                 .Prepend($"[[data]]\nfile = {Quoted(entry.File.Name)}")
         );
 
-    private static string Quoted(string text) =>
-        $"\"{string.Concat(text.Select(letter =>
-        letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) || letter is '\u2028' or '\u2029' ? $"\\u{(int)letter:X4}" : letter.ToString()))}\"";
+    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char letter) =>
+        letter is '"' or '\\' ? $"\\{letter}"
+        : char.IsControl(letter) || letter is '\u2028' or '\u2029' ? $"\\u{(int)letter:X4}"
+        : letter.ToString();
 }

@@ -3,7 +3,7 @@ namespace Ellipform.Pipeline;
 /// <summary>What was read, and what looks wrong in it.</summary>
 internal sealed class DataTables(Dataset data)
 {
-    public IEnumerable<Table> All => data.Groups.Count == 0 ? [] : [Files, Groups, Quality];
+    public IEnumerable<Table> All => data.Groups.Count == 0 ? [] : [Files, Groups, Specimens, Quality];
 
     public Table Files =>
         new(
@@ -29,6 +29,25 @@ internal sealed class DataTables(Dataset data)
                 }
             )
         );
+
+    public Table Specimens
+    {
+        get
+        {
+            string[] identity = ["group", "specimen", "id", "file"];
+            var specimens = data.Groups.SelectMany(group => group.Records.Select(record => (Group: group.Name, Record: record)));
+            var attributes = specimens.SelectMany(one => one.Record.Attributes.Keys).Distinct().ToList();
+            if (specimens.All(one => one.Record.Attributes.GetValueOrDefault("group", one.Group) == one.Group))
+                attributes.Remove("group");
+            object?[] Row(string group, SpecimenRecord record) =>
+                [group, record.Name, record.Id, record.Source, .. attributes.Select(record.Attributes.GetValueOrDefault)];
+            return new Table(
+                "specimens",
+                [.. identity, .. attributes.Select(name => identity.Contains(name) ? $"attribute_{name}" : name)],
+                specimens.Select(one => Row(one.Group, one.Record))
+            );
+        }
+    }
 
     public Table Quality =>
         new(

@@ -28,7 +28,9 @@ internal static class Show
             { } number => Fixed(number, Decimals(number, digits)),
         };
 
-    /// <summary>A format that gives a column of values the same decimals, enough for <paramref name="digits"/> digits of the largest.</summary>
+    /// <summary>
+    /// A format that gives a column of values the same decimals, enough for <paramref name="digits"/> digits of the largest.
+    /// </summary>
     public static Func<double?, string> Like(IEnumerable<double?> values, int digits = 4)
     {
         var largest = values.Max(value => Math.Abs(value ?? 0) as double?) ?? 0;

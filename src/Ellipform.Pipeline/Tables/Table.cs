@@ -30,20 +30,7 @@ internal sealed record Table(string Name, string[] Columns, IEnumerable<object?[
     {
         using var bytes = new MemoryStream();
         using (var writer = new StreamWriter(bytes, new UTF8Encoding(false)))
-        {
-            var escaped = new Dictionary<string, string>();
-            foreach (var cells in Cells.Prepend(Columns))
-            {
-                for (var column = 0; column < cells.Length; column++)
-                {
-                    if (cells[column] is not string text)
-                        writer.Write(Plain(cells[column]));
-                    else
-                        writer.Write(escaped.TryGetValue(text, out var known) ? known : escaped[text] = CsvText.Cell(text));
-                    writer.Write(column + 1 < cells.Length ? ',' : '\n');
-                }
-            }
-        }
+            CsvText.Write(writer, Cells.Prepend(Columns).Select(cells => Array.ConvertAll(cells, Plain)));
         return new(CsvPath, bytes.ToArray());
     }
 }

@@ -4,7 +4,9 @@ using System.Text;
 namespace Ellipform.Reporting;
 
 /// <summary>Sets the small part of TeX that the templates use as MathML, which browsers draw without scripts or downloads.</summary>
-/// <remarks>It knows letters, numbers, operators, groups, ^ and _, \frac, \sqrt, \bar, \tilde, \mathrm, \text and the symbols below.</remarks>
+/// <remarks>
+/// It knows letters, numbers, operators, groups, ^ and _, \frac, \sqrt, \bar, \tilde, \mathrm, \text and the symbols below.
+/// </remarks>
 internal sealed class MathMl
 {
     private static readonly Dictionary<string, string> Symbols = new[]

@@ -8,7 +8,9 @@ public enum ComparisonKind
     GrowthDifference,
 }
 
-/// <param name="Numerator">One group, or for a growth difference the younger and the older; likewise <paramref name="Denominator"/>.</param>
+/// <param name="Numerator">
+/// One group, or for a growth difference the younger and the older; likewise <paramref name="Denominator"/>.
+/// </param>
 /// <param name="Landmarks">What the result's landmark positions refer to: fewer than the data's for a subset.</param>
 public sealed record ComparisonResult(
     ComparisonKind Kind,

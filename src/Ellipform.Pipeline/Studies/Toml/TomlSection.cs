@@ -38,7 +38,9 @@ internal sealed class TomlSection(string file, int line, string title)
         return root;
     }
 
-    /// <summary>Refuses any other key, suggesting the nearest. Call it first, so that a misspelt key is not reported as a missing one.</summary>
+    /// <summary>
+    /// Refuses any other key, suggesting the nearest. Call it first, so that a misspelt key is not reported as a missing one.
+    /// </summary>
     public TomlSection Allowing(params string[] keys) =>
         Values.FirstOrDefault(value => !keys.Contains(value.Key)) is { } unknown
             ? throw unknown.Error(

@@ -83,7 +83,9 @@ internal sealed class ComparisonSection
 
     public string Size { get; }
 
-    /// <summary>The distances that are longest and shortest for the overall size, among those that clearly depart from it if any do.</summary>
+    /// <summary>
+    /// The distances that are longest and shortest for the overall size, among those that clearly depart from it if any do.
+    /// </summary>
     public List<string> Extremes { get; }
 
     public string Distances { get; }

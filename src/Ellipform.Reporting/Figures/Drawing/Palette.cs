@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Ellipform.Reporting;
 
-/// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart. Markers and dashes repeat each distinction for print.</summary>
+/// <summary>
+/// Okabe and Ito's colours, which colour-blind readers can tell apart. Markers and dashes repeat each distinction for print.
+/// </summary>
 internal static class Palette
 {
     private static readonly OxyColor[] Series =

@@ -56,7 +56,9 @@ internal static class Plots
         return axis;
     }
 
-    /// <summary>A panel's title as an axis title, because a model's own would take its room from the plot area and spoil the aspect.</summary>
+    /// <summary>
+    /// A panel's title as an axis title, because a model's own would take its room from the plot area and spoil the aspect.
+    /// </summary>
     public static LinearAxis Heading(string title) =>
         new()
         {

@@ -16,8 +16,9 @@ internal sealed class VectorCanvas(string id, double width, double height) : Cli
     private int clips;
 
     public string Svg(string description) =>
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{Markup.Html.Text(description)}\" width=\"{N(width)}pt\" height=\"{N(height)}pt\" "
-        + $"viewBox=\"0 0 {N(width)} {N(height)}\" font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" stroke-linejoin=\"round\">"
+        $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{Markup.Html.Text(description)}\" "
+        + $"width=\"{N(width)}pt\" height=\"{N(height)}pt\" viewBox=\"0 0 {N(width)} {N(height)}\" "
+        + "font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" stroke-linejoin=\"round\">"
         + $"<path fill=\"#fff\" d=\"M0 0H{N(width)}V{N(height)}H0Z\"/>\n{svg}</svg>";
 
     /// <remarks>The page is flipped once, so that both formats measure y downwards.</remarks>
@@ -137,7 +138,8 @@ internal sealed class VectorCanvas(string id, double width, double height) : Cli
         var turn = rotation == 0 ? "" : $" transform=\"rotate({N(rotation)} {Point(p.X, p.Y)})\"";
         svg.Append(
                 CultureInfo.InvariantCulture,
-                $"<text x=\"{N(p.X)}\" y=\"{N(p.Y + drop)}\" font-size=\"{N(fontSize)}\" text-anchor=\"{anchor}\" fill=\"{Hex(fill)}\"{turn}>"
+                $"<text x=\"{N(p.X)}\" y=\"{N(p.Y + drop)}\" font-size=\"{N(fontSize)}\" text-anchor=\"{anchor}\" "
+                    + $"fill=\"{Hex(fill)}\"{turn}>"
             )
             .Append(Markup.Html.Text(shown))
             .Append("</text>\n");
@@ -158,7 +160,8 @@ internal sealed class VectorCanvas(string id, double width, double height) : Cli
         var (box, name) = (clippingRectangle, $"{id}-clip{clips++}");
         svg.Append(
                 CultureInfo.InvariantCulture,
-                $"<clipPath id=\"{name}\"><path d=\"M{Point(box.Left, box.Top)}h{N(box.Width)}v{N(box.Height)}h{N(-box.Width)}Z\"/></clipPath>"
+                $"<clipPath id=\"{name}\"><path "
+                    + $"d=\"M{Point(box.Left, box.Top)}h{N(box.Width)}v{N(box.Height)}h{N(-box.Width)}Z\"/></clipPath>"
             )
             .Append(CultureInfo.InvariantCulture, $"<g clip-path=\"url(#{name})\">\n");
         pdf.Append(CultureInfo.InvariantCulture, $"q {Point(box.Left, box.Top)} {Point(box.Width, box.Height)} re W n\n");

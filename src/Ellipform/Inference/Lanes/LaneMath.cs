@@ -17,7 +17,7 @@ internal static class LaneMath
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Added to the difference of two doubles' bits, this leaves their log₂ ratio, rounded, plus 2048 in the top 12 bits.</summary>
+    /// <summary>Added to the difference of two doubles' bits, this leaves their rounded log₂ ratio plus 2048 in the top 12 bits.</summary>
     public const ulong RoundingBias = (2048UL << 52) + (1UL << 51);
 
     /// <summary>The bits of 2⁵², to which a small whole number can be added as bits and read back as a double.</summary>
