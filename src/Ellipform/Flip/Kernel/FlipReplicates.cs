@@ -1,0 +1,145 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Ellipform;
+
+/// <summary>Max F and mean F under the null.</summary>
+/// <remarks>
+/// Columns pass through in waves of bounded size, and threads share out each wave's replicates. So every replicate adds up its columns
+/// in the same order, whichever thread runs it.
+/// </remarks>
+internal sealed unsafe class FlipReplicates
+{
+    public const int WaveBytes = 8 << 20;
+
+    private readonly FlipSigns signs;
+    private readonly FlipCoefficients coefficients;
+    private readonly FlipOptions options;
+    private readonly Execution execution;
+    private readonly bool[] reproduces;
+
+    /// <summary>Columns in a block.</summary>
+    private readonly int width;
+
+    private FlipReplicates(FlipDesign design, double[] nullWeights, FlipOptions options, Execution execution)
+    {
+        (this.options, this.execution, signs) = (options, execution, new(design));
+        coefficients = new(design, signs, nullWeights);
+        (MaxF, MeanF, reproduces) = (new double[options.Replicates], new double[options.Replicates], new bool[options.Replicates]);
+        var lanes = execution.Lanes switch
+        {
+            LaneWidth.Wide => WideLanes.Count,
+            LaneWidth.Portable => PortableLanes.Count,
+            _ => ScalarLane.Count,
+        };
+        width = LaneMath.Vectors * lanes;
+    }
+
+    public double[] MaxF { get; }
+
+    public double[] MeanF { get; }
+
+    /// <summary>Replicates whose signs were all the same.</summary>
+    public int Reproductions { get; private set; }
+
+    private long BlockLength => (long)coefficients.Length * width;
+
+    public static FlipReplicates Run(
+        FlipDesign design,
+        double[][] columns,
+        ObservedTerm observed,
+        FlipOptions options,
+        Execution execution,
+        double share
+    )
+    {
+        var replicates = new FlipReplicates(design, observed.NullWeights(), options, execution);
+        var tested = observed.Tested.ConvertAll(index => columns[index]).ToArray();
+        var wave = (int)Math.Max(WaveBytes / (sizeof(double) * replicates.BlockLength), 1) * replicates.width;
+        for (var first = 0; first < tested.Length; first += wave)
+        {
+            var part = tested[first..Math.Min(first + wave, tested.Length)];
+            replicates.RunWave(part, share * part.Length / tested.Length);
+        }
+        Columns.Scale(replicates.MeanF, 1.0 / tested.Length);
+        replicates.CopyTies(observed);
+        return replicates;
+    }
+
+    /// <summary>The larger F is, the more digits the kernel loses, so these ties are not left to a tolerance.</summary>
+    private void CopyTies(ObservedTerm observed)
+    {
+        for (var at = Array.IndexOf(reproduces, true); at >= 0; at = Array.IndexOf(reproduces, true, at + 1))
+            (MaxF[at], MeanF[at], Reproductions) = (observed.MaxF, observed.MeanF, Reproductions + 1);
+    }
+
+    private void RunWave(double[][] columns, double share)
+    {
+        using var arena = new Arena();
+        var blockCount = (columns.Length + width - 1) / width;
+        var blocks = arena.Take<double>(blockCount * BlockLength);
+        NativeMemory.Clear(blocks, (nuint)(blockCount * BlockLength * sizeof(double)));
+        for (var at = 0; at < blockCount * width; at++)
+        {
+            execution.Cancellation.ThrowIfCancellationRequested();
+            var lane = blocks + at / width * BlockLength + at % width;
+            if (at < columns.Length)
+                coefficients.Write(columns[at], lane, width);
+            else
+                lane[(long)coefficients.ConstantAt * width] = 1; // A spare lane then has F = 0.
+        }
+
+        var (batches, taken) = ((options.Replicates + FlipSigns.Batch - 1) / FlipSigns.Batch, -1);
+        var helpers = new Task[Math.Min(execution.Threads, batches) - 1];
+        for (var at = 0; at < helpers.Length; at++)
+            helpers[at] = Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            Work();
+        }
+        finally
+        {
+            // They read the blocks, which must outlive them.
+            Task.WhenAll(helpers).GetAwaiter().GetResult();
+        }
+
+        void Work()
+        {
+            using var workspace = new Arena();
+            try
+            {
+                var (worker, random) = (NewWorker(workspace), new RandomStream(options.Seed, options.Stream));
+                var words = workspace.Take<uint>(signs.Words.Length * FlipSigns.Batch);
+                for (int batch; (batch = Interlocked.Increment(ref taken)) < batches;)
+                {
+                    var first = batch * FlipSigns.Batch;
+                    var count = Math.Min(FlipSigns.Batch, options.Replicates - first);
+                    Draw(random, first, count, words);
+                    worker.Run(blocks, blockCount, words, MaxF.AsSpan(first, count), MeanF.AsSpan(first, count));
+                    execution.Progress?.Invoke(share * count / options.Replicates);
+                }
+            }
+            finally
+            {
+                // After an error, this stops the other threads.
+                Volatile.Write(ref taken, batches);
+            }
+        }
+    }
+
+    [MethodImpl(LaneMath.Hot)]
+    private void Draw(RandomStream random, int first, int count, uint* words)
+    {
+        var all = new Span<uint>(words, signs.Words.Length * FlipSigns.Batch);
+        for (var at = 0; at < count; at++)
+            reproduces[first + at] = signs.Draw(random, first + at, all[at..]);
+    }
+
+    private IFlipWorker NewWorker(Arena arena) =>
+        execution.Lanes switch
+        {
+            LaneWidth.Wide => new FlipWorker<WideLanes>(signs, coefficients, arena, execution.Cancellation),
+            LaneWidth.Portable => new FlipWorker<PortableLanes>(signs, coefficients, arena, execution.Cancellation),
+            _ => new FlipWorker<ScalarLane>(signs, coefficients, arena, execution.Cancellation),
+        };
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+
+namespace Ellipform;
+
+/// <summary>A replicate's signs, packed into words of eight 4-bit codes. A code is four signs, or one of Webb's six weights.</summary>
+/// <remarks>Units take their places group by group, and each group starts a new word, so that a word serves one group's sum.</remarks>
+internal sealed class FlipSigns
+{
+    /// <summary>Replicates that are drawn and summed together: enough to repay the building of the kernel's tables.</summary>
+    public const int Batch = 256;
+
+    public const int CodesInWord = 8;
+
+    public FlipSigns(FlipDesign design)
+    {
+        SixWeights = design.SixWeights;
+        var groups = design.Groups ?? [[.. Enumerable.Range(0, design.Units.Length)]];
+        var (order, words) = (new List<int>(), new List<Word>());
+        for (var group = 0; group < groups.Length; group++)
+        {
+            var (units, capacity) = (groups[group], CodesInWord * UnitsInCode);
+            for (var first = 0; first < units.Length; first += capacity)
+                words.Add(new(group, order.Count + first, Math.Min(capacity, units.Length - first), Opens: first == 0));
+            order.AddRange(units);
+        }
+        (Order, Words) = ([.. order], [.. words]);
+    }
+
+    /// <summary>±√½, ±1 and ±√(3/2), which have mean 0 and variance 1.</summary>
+    public static double[] Webb { get; } = [Math.Sqrt(0.5), -Math.Sqrt(0.5), 1, -1, Math.Sqrt(1.5), -Math.Sqrt(1.5)];
+
+    public bool SixWeights { get; }
+
+    public int UnitsInCode => SixWeights ? 1 : 4;
+
+    /// <summary>The unit at each place.</summary>
+    public int[] Order { get; }
+
+    public Word[] Words { get; }
+
+    /// <summary>Writes one replicate's words, <see cref="Batch"/> apart. A set bit is a minus.</summary>
+    /// <returns>Whether every unit drew the same, which reproduces the data.</returns>
+    [MethodImpl(LaneMath.Hot)]
+    public bool Draw(RandomStream random, int replicate, Span<uint> destination)
+    {
+        random.Restart(replicate);
+        var (same, uniform) = (true, 0u);
+        for (var at = 0; at < Words.Length; at++)
+        {
+            var (count, bits) = (Words[at].Count, 0u);
+            if (SixWeights)
+            {
+                for (var unit = 0; unit < count; unit++)
+                    bits |= (uint)random.Next(Webb.Length) << (4 * unit);
+            }
+            else
+                bits = (uint)random.NextInt64(0, 1L << 32);
+            if (at == 0)
+                uniform = SixWeights ? (bits & 15) * 0x11111111 : (bits & 1) * uint.MaxValue;
+            same &= (bits ^ uniform) << (32 - count * (SixWeights ? 4 : 1)) == 0;
+            destination[at * Batch] = bits;
+        }
+        return same;
+    }
+
+    /// <summary>Holds <paramref name="Count"/> places from <paramref name="First"/>.</summary>
+    /// <param name="Opens">Whether it is the first of its group.</param>
+    internal sealed record Word(int Group, int First, int Count, bool Opens);
+}
