@@ -59,7 +59,7 @@ internal sealed unsafe class FlipWorker<T>(FlipSigns signs, FlipCoefficients lay
                 else
                     TabulateSigns(coefficients, word.Count);
                 var codes = (word.Count + signs.UnitsInCode - 1) / signs.UnitsInCode;
-                LookUp(words + (long)at * Batch, codes, word.Opens, sums + (long)(pass + word.Group) * Batch * Wide, count);
+                LookUp(tables, words + (long)at * Batch, codes, word.Opens, sums + (long)(pass + word.Group) * Batch * Wide, count);
             }
         }
     }
@@ -108,40 +108,53 @@ internal sealed unsafe class FlipWorker<T>(FlipSigns signs, FlipCoefficients lay
         }
     }
 
+    /// <remarks>Nearly all the time is spent here. Unrolled, every shift and offset is a constant.</remarks>
     [MethodImpl(LaneMath.Hot)]
-    private void LookUp(uint* words, int codes, bool opens, T* sum, int count)
+    private static void LookUp(T* tables, uint* words, int codes, bool opens, T* sum, int count)
     {
-        T* first = tables,
-            end = tables + codes * TableLength;
         for (var last = words + count; words < last; words++, sum += Wide)
         {
-            nuint bits = *words;
-            var entry = first + (bits & 15) * Wide;
+            var bits = (nuint)(*words) * (nuint)(Wide * sizeof(T));
+            var entry = Entry(tables, bits, 0);
             T a = entry[0],
                 b = entry[1],
                 c = entry[2],
                 d = entry[3];
-            for (var table = first + TableLength; table < end; table += TableLength)
-            {
-                bits >>= 4;
-                entry = table + (bits & 15) * Wide;
-                a += entry[0];
-                b += entry[1];
-                c += entry[2];
-                d += entry[3];
-            }
+            if (codes > 1)
+                Add(Entry(tables, bits, 1), ref a, ref b, ref c, ref d);
+            if (codes > 2)
+                Add(Entry(tables, bits, 2), ref a, ref b, ref c, ref d);
+            if (codes > 3)
+                Add(Entry(tables, bits, 3), ref a, ref b, ref c, ref d);
+            if (codes > 4)
+                Add(Entry(tables, bits, 4), ref a, ref b, ref c, ref d);
+            if (codes > 5)
+                Add(Entry(tables, bits, 5), ref a, ref b, ref c, ref d);
+            if (codes > 6)
+                Add(Entry(tables, bits, 6), ref a, ref b, ref c, ref d);
+            if (codes > 7)
+                Add(Entry(tables, bits, 7), ref a, ref b, ref c, ref d);
             if (!opens)
-            {
-                a += sum[0];
-                b += sum[1];
-                c += sum[2];
-                d += sum[3];
-            }
+                Add(sum, ref a, ref b, ref c, ref d);
             sum[0] = a;
             sum[1] = b;
             sum[2] = c;
             sum[3] = d;
         }
+    }
+
+    /// <param name="bits">A word, times the bytes of an entry.</param>
+    [MethodImpl(LaneMath.Inline)]
+    private static T* Entry(T* tables, nuint bits, int code) =>
+        (T*)((byte*)tables + ((bits >> (4 * code)) & (nuint)(15 * Wide * sizeof(T)))) + code * TableLength;
+
+    [MethodImpl(LaneMath.Inline)]
+    private static void Add(T* entry, ref T a, ref T b, ref T c, ref T d)
+    {
+        a = T.AddFrom(a, entry);
+        b = T.AddFrom(b, entry + 1);
+        c = T.AddFrom(c, entry + 2);
+        d = T.AddFrom(d, entry + 3);
     }
 
     [MethodImpl(LaneMath.Hot)]
@@ -170,30 +183,34 @@ internal sealed unsafe class FlipWorker<T>(FlipSigns signs, FlipCoefficients lay
                         projection = T.MultiplyAdd(*factor, sum[group * Batch * Wide], projection);
                     numerator = T.MultiplyAdd(projection, projection, numerator);
                 }
-                Record(running + 2 * replicate, numerator, constants[v], fitted);
+                Record(running + 2 * replicate, F(numerator, constants[v], fitted));
             }
         }
     }
 
-    /// <summary>The commonest case, with its constants in registers.</summary>
+    /// <summary>The commonest case, without loops over groups.</summary>
     [MethodImpl(LaneMath.Hot)]
     private void FinishTwoGroups(T* constants, int count)
     {
-        for (var v = 0; v < Wide; v++)
+        for (T* sum = sums, record = running, end = running + 2 * count; record < end; sum += Wide, record += 2)
         {
-            T constant = constants[v],
-                firstLambda = constants[Wide + v],
-                secondLambda = constants[2 * Wide + v],
-                firstEntry = constants[3 * Wide + v],
-                secondEntry = constants[4 * Wide + v];
-            for (T* sum = sums + v, record = running, end = running + 2 * count; record < end; sum += Wide, record += 2)
-            {
-                T first = sum[0],
-                    second = sum[Batch * Wide];
-                var projection = T.MultiplyAdd(firstEntry, first, secondEntry * second);
-                Record(record, projection * projection, constant, T.MultiplyAdd(firstLambda * first, first, secondLambda * second * second));
-            }
+            T a = TwoGroups(sum, constants),
+                b = TwoGroups(sum + 1, constants + 1),
+                c = TwoGroups(sum + 2, constants + 2),
+                d = TwoGroups(sum + 3, constants + 3);
+            record[0] = T.Max(record[0], T.Max(T.Max(a, b), T.Max(c, d)));
+            record[1] = T.AddFrom(a + b + (c + d), record + 1);
         }
+    }
+
+    [MethodImpl(LaneMath.Inline)]
+    private static T TwoGroups(T* sum, T* constants)
+    {
+        T first = sum[0],
+            second = sum[Batch * Wide];
+        var fitted = T.MultiplyAdd(constants[Wide] * first, first, constants[2 * Wide] * second * second);
+        var projection = T.MultiplyAdd(constants[3 * Wide], first, constants[4 * Wide] * second);
+        return F(projection * projection, constants[0], fitted);
     }
 
     [MethodImpl(LaneMath.Hot)]
@@ -212,14 +229,16 @@ internal sealed unsafe class FlipWorker<T>(FlipSigns signs, FlipCoefficients lay
                 if (j >= reduced)
                     numerator = T.MultiplyAdd(*t, *t, numerator);
             }
-            Record(running + 2 * (at / Wide), numerator, constants[at % Wide], squares ? fitted - *b : fitted);
+            Record(running + 2 * (at / Wide), F(numerator, constants[at % Wide], squares ? fitted - *b : fitted));
         }
     }
 
     [MethodImpl(LaneMath.Inline)]
-    private static void Record(T* record, T numerator, T constant, T fitted)
+    private static T F(T numerator, T constant, T fitted) => numerator / T.Max(constant - fitted, constant * T.All(LeastDenominator));
+
+    [MethodImpl(LaneMath.Inline)]
+    private static void Record(T* record, T f)
     {
-        var f = numerator / T.Max(constant - fitted, constant * T.All(LeastDenominator));
         record[0] = T.Max(record[0], f);
         record[1] += f;
     }

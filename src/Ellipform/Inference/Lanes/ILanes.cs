@@ -27,6 +27,9 @@ internal interface ILanes<T>
     /// <summary>a·b + c, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T a, T b, T c);
 
+    /// <summary>a + *b, as one instruction where the processor has it.</summary>
+    static abstract unsafe T AddFrom(T a, T* b);
+
     static abstract T Sqrt(T a);
 
     /// <summary>Unspecified where a lane is NaN, as is <see cref="Min"/>.</summary>

@@ -31,6 +31,9 @@ internal readonly struct PortableLanes(Vector<double> value) : ILanes<PortableLa
         new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(LaneMath.Inline)]
+    public static unsafe PortableLanes AddFrom(PortableLanes a, PortableLanes* b) => new(a.value + b->value);
+
+    [MethodImpl(LaneMath.Inline)]
     public static PortableLanes Sqrt(PortableLanes a) => new(Vector.SquareRoot(a.value));
 
     [MethodImpl(LaneMath.Inline)]

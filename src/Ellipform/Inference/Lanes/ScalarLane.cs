@@ -23,6 +23,8 @@ internal readonly struct ScalarLane(double value) : ILanes<ScalarLane>
     public static ScalarLane MultiplyAdd(ScalarLane a, ScalarLane b, ScalarLane c) =>
         new(double.MultiplyAddEstimate(a.value, b.value, c.value));
 
+    public static unsafe ScalarLane AddFrom(ScalarLane a, ScalarLane* b) => new(a.value + b->value);
+
     public static ScalarLane Sqrt(ScalarLane a) => new(Math.Sqrt(a.value));
 
     [MethodImpl(LaneMath.Inline)]

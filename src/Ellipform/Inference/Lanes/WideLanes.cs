@@ -30,6 +30,9 @@ internal readonly struct WideLanes(Vector512<double> value) : ILanes<WideLanes>
         new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(LaneMath.Inline)]
+    public static unsafe WideLanes AddFrom(WideLanes a, WideLanes* b) => new(a.value + b->value);
+
+    [MethodImpl(LaneMath.Inline)]
     public static WideLanes Sqrt(WideLanes a) => new(Vector512.Sqrt(a.value));
 
     [MethodImpl(LaneMath.Inline)]
