@@ -21,7 +21,7 @@ internal sealed class FlipCaveats(Responses responses, FlipDesign design, string
             Add("size-not-tested", $"Size was not tested for {subject}: {reason}.");
         }
         if (spread && result is { Spread: null, Shape: not null })
-            Add("spread-not-tested", $"Spread was not tested for {subject}: some specimens do not depart from their group's shape at all.");
+            Add("spread-not-tested", $"Spread was not tested for {subject}: departures from a group's shape are nil or all the same size.");
         if (Unbounded(result.Size, result.SizeRatio) || Unbounded(result.Spread, result.SpreadRatio) || HasUnboundedDistance(result))
             Add("flip-unbounded", $"Some ratios for {subject} have no interval: the specimens are too few or too alike to bound them.");
         return caveats.AsReadOnly();
@@ -45,7 +45,10 @@ internal sealed class FlipCaveats(Responses responses, FlipDesign design, string
         if (responses.SparseSpecimens.Count > 0)
             Add("sparse-specimens", $"{opening} specimens with fewer than 3 landmarks: {Wording.List(responses.SparseSpecimens)}.");
         if (responses.AbsentLandmarks.Count > 0)
-            Add("absent-landmarks", $"{opening} landmarks that a whole group lacks: {Wording.List(responses.AbsentLandmarks)}.");
+        {
+            var names = Wording.List(responses.AbsentLandmarks);
+            Add("absent-landmarks", $"{opening} landmarks that fewer than {FlipDesign.FewestInCell} specimens of a group have: {names}.");
+        }
         if (responses.TooClose.Count > 0)
             Add("close-pairs", $"{opening} {Labels(responses.TooClose)}: the landmarks lie too close together, for their noise, to judge.");
         if (responses.Scarce.Count + shape.Scarce.Count > 0)

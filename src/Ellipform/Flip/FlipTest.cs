@@ -64,7 +64,8 @@ public static class FlipTest
     {
         (options, execution) = (options ?? new(), execution ?? new());
         FlipLimits.Check(groups, paired, options, execution);
-        var responses = Straightening.Of(groups, FlipDesign.Indicators(Counts(groups)), execution.Cancellation);
+        var sizes = Counts(groups);
+        var responses = Straightening.Of(groups, FlipDesign.Indicators(sizes), FlipDesign.Runs(sizes), execution.Cancellation);
         return new(responses, Wording.List(groups.Select(group => group.Name)), options, execution);
     }
 

@@ -26,6 +26,18 @@ public class FlipCalibrationTests
             Assert.InRange(Rate(results.Select(result => result.Spread.P)), 0.95, 1);
     }
 
+    /// <summary>The few specimens that have the landmark decide the size of all the others.</summary>
+    [Fact]
+    public void ALandmarkThatOneGroupMostlyLacks_GivesNoFalseDifference()
+    {
+        var results = Simulate((seed, options) => FlipTest.Compare(Broken(seed), Draw(24, seed + 1, landmarks: 5), options, OneThread));
+        AssertSize(results.Select(result => result.Shape.P));
+        AssertSize(results.Select(result => result.Size.P));
+
+        static Sample Broken(int seed) =>
+            Draw(24, seed, landmarks: 5).Edited((row, landmark, _, x) => row > 7 && landmark == 0 ? double.NaN : x);
+    }
+
     /// <summary>Plain log distances would differ here, since noise lengthens them.</summary>
     [Fact]
     public void LargeGroupsWithUnequalNoise_KeepTheirSize()
@@ -38,8 +50,10 @@ public class FlipCalibrationTests
     public void GrowthDifferences_KeepTheirSize_WhenBothPopulationsGrow()
     {
         var results = Simulate((seed, options) =>
-            FlipTest.CompareGrowth(Draw(14, seed), Draw(8, seed + 1, 0.5, 2), Draw(9, seed + 2), Draw(7, seed + 3, 0.6, 2), options, OneThread)
-        );
+        {
+            var (old, otherOld) = (Draw(8, seed + 1, noise: 0.5, shift: 2), Draw(7, seed + 3, noise: 0.6, shift: 2));
+            return FlipTest.CompareGrowth(Draw(14, seed), old, Draw(9, seed + 2), otherOld, options, OneThread);
+        });
         AssertSize(results.Select(result => result.Shape.P));
     }
 
@@ -61,7 +75,7 @@ public class FlipCalibrationTests
         var clustered = new FlipDesign(ignored.Reduced, groups[..1], ignored.Cells, [.. ignored.Cells.Select((_, row) => row / 4)]);
         var results = Simulate((seed, options) =>
         {
-            var shape = Straightening.Of([Pups(seed), Pups(seed + 1)], groups, default).Shape;
+            var shape = Straightening.Of([Pups(seed), Pups(seed + 1)], groups, ignored.Cells, default).Shape;
             return (Ignored: P(ignored), Clustered: P(clustered));
 
             double P(FlipDesign design) => FlipEngine.Test(design, shape, options, OneThread).Effect.P;

@@ -15,8 +15,11 @@ public class FlipHardCaseTests
     }
 
     [Fact]
-    public void APairedCopy_CannotBeJudged() =>
-        AssertCaveats(FlipTest.ComparePaired(Draw(9, 1).MovedAtRandom(1).Times(2), Draw(9, 1), Quick), "flip-no-variation", "size-not-tested");
+    public void APairedCopy_CannotBeJudged()
+    {
+        var result = FlipTest.ComparePaired(Draw(9, 1).MovedAtRandom(1).Times(2), Draw(9, 1), Quick);
+        AssertCaveats(result, "flip-no-variation", "size-not-tested");
+    }
 
     [Fact]
     public void AGroupAgainstItself_HasPOfOne()
@@ -64,10 +67,10 @@ public class FlipHardCaseTests
     [Fact]
     public void SparseSpecimensAndScarcePairs_AreNamed()
     {
-        var a = Draw(9, 1).Edited((specimen, landmark, _, value) => (specimen, landmark) is (0, > 1) or (> 2, 4) ? double.NaN : value);
+        var a = Draw(9, 1).Edited((row, landmark, _, x) => (row, landmark) is (0, > 1) or (> 4, 4) or (< 4, 5) ? double.NaN : x);
         var result = FlipTest.Compare(a, Draw(8, 2), Quick);
         AssertCaveats(result, "sparse-specimens", "scarce-pairs");
-        Assert.Equal(21, result.Distances.Count);
+        Assert.Equal(27, result.Distances.Count);
     }
 
     [Fact]
@@ -115,7 +118,7 @@ public class FlipHardCaseTests
     {
         var good = Draw(6, 1);
         Refused("has 2 specimens", () => FlipTest.Compare(good, Draw(2, 2)));
-        Refused("3 of g2 has no size", () => FlipTest.Compare(good, Draw(6, 2).Edited((specimen, _, _, value) => specimen == 2 ? 7 : value)));
+        Refused("3 of g2 has no size", () => FlipTest.Compare(good, Draw(6, 2).Edited((row, _, _, x) => row == 2 ? 7 : x)));
         Refused("needs 3 landmarks", () => FlipTest.Compare(Draw(6, 1, landmarks: 2), Draw(6, 2, landmarks: 2)));
         Refused("needs 3 landmarks", () => FlipTest.Compare(good, Draw(6, 2).Missing(1, 1)));
         Refused("differ in their landmarks", () => FlipTest.Compare(good, Draw(6, 2, dimensions: 2)));

@@ -86,8 +86,11 @@ public class FlipTestTests
 
     /// <summary>The standard error is about 1.4%.</summary>
     [Fact]
-    public void SpreadRatio_IsTheRatioOfTheNoise() =>
-        Close.Relative(0.5, FlipTest.Compare(Draw(400, 1, noise: 0.1).Times(3), Draw(400, 2, noise: 0.2), Quick).SpreadRatio.Value.Value, 0.045);
+    public void SpreadRatio_IsTheRatioOfTheNoise()
+    {
+        var result = FlipTest.Compare(Draw(400, 1, noise: 0.1).Times(3), Draw(400, 2, noise: 0.2), Quick);
+        Close.Relative(0.5, result.SpreadRatio.Value.Value, 0.045);
+    }
 
     [Fact]
     public void Intervals_ExcludeOneExactlyWhenSignificant_AtEveryBoundary()
@@ -130,7 +133,8 @@ public class FlipTestTests
         var (few, many) = (FlipTest.Compare(Draw(8, 1), Draw(8, 2), Quick), FlipTest.Compare(Draw(128, 1), Draw(128, 2), Quick));
         Assert.Empty(few.CentralLandmarks());
         var possible = few.PossibleDifference();
-        var furthest = few.Distances.ToDictionary(d => d.Pair, d => Math.Max(d.Ratio.Interval.Value.Upper, 1 / d.Ratio.Interval.Value.Lower));
+        var furthest = few.Distances.Select(distance => (distance.Pair, Bounds: distance.Ratio.Interval.Value))
+            .ToDictionary(distance => distance.Pair, distance => Math.Max(distance.Bounds.Upper, 1 / distance.Bounds.Lower));
         Assert.Equal((furthest.Values.Max(), furthest[possible.LargestAt]), (possible.Largest, possible.Largest));
         Assert.Equal(14, furthest.Values.Count(factor => factor < possible.Median));
         Assert.InRange(Math.Log(possible.Median) / Math.Log(many.PossibleDifference().Median), 3, 6);

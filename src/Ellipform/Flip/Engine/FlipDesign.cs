@@ -88,19 +88,28 @@ internal sealed class FlipDesign
             return null;
         if (fit == Whole)
             return wholeTerm;
-        var counts = new int[CellSizes.Length];
-        for (var row = 0; row < Rows; row++)
-            counts[Cells[row]] += (int)fit.Weights[row];
-        for (var cell = 0; cell < counts.Length; cell++)
-        {
-            // A cell that is small to begin with leans on the rest of the model, and the fit decides for it.
-            if (counts[cell] < FewestInCell && CellSizes[cell] >= FewestInCell)
-                return null;
-        }
-        return TermFit.Of(this, fit);
+        return KeepsCells(Cells, fit.Weights) ? TermFit.Of(this, fit) : null;
     }
 
-    private static int[] Runs(int[] sizes) => [.. sizes.SelectMany((size, group) => Enumerable.Repeat(group, size))];
+    /// <summary>Whether the rows marked 1 leave enough in each cell. One that was always small leans on the rest of the model.</summary>
+    public static bool KeepsCells(int[] cells, double[] present)
+    {
+        var (sizes, counts) = (new int[cells.Max() + 1], new int[cells.Max() + 1]);
+        for (var row = 0; row < cells.Length; row++)
+        {
+            sizes[cells[row]]++;
+            counts[cells[row]] += (int)present[row];
+        }
+        for (var cell = 0; cell < counts.Length; cell++)
+        {
+            if (counts[cell] < FewestInCell && sizes[cell] >= FewestInCell)
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Each row's group, of groups that follow one another.</summary>
+    public static int[] Runs(int[] sizes) => [.. sizes.SelectMany((size, group) => Enumerable.Repeat(group, size))];
 
     private static int[][] Partition(int[] rows, Func<int, int> label)
     {

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Ellipform;
 
-/// <summary>Ranks statistics among their replicates. Values that differ by rounding alone are ties, which count against a finding.</summary>
+/// <summary>Ranks statistics among their replicates. Values that differ by rounding alone tie, and count against a finding.</summary>
 internal static class FlipRanks
 {
     /// <summary>As in <see cref="NullDistribution"/>, so that the least adjusted p-value is that of max F.</summary>

@@ -95,12 +95,9 @@ internal sealed class ObservedTerm
         {
             var cell = design.Cells[row];
             weights[row] = (1 + freedom[cell]) / (allSquares / allFreedom + squares[cell]);
-            weights[row] *= Math.Pow((freedom[cell] + 0.01) / (freedom[cell] + 2), Knob); //KNOB
         }
         return weights;
     }
-
-    public static double Knob; //KNOB
 
     [MethodImpl(LaneMath.Hot)]
     private void AddNoise(LinearFit fit, double[] residuals)

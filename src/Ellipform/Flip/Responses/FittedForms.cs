@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ellipform;
 
 /// <summary>Superimposes specimens at unit size, and splits each into the form that the model fits to it and an error.</summary>
-/// <remarks>A missing landmark is filled from the fitted form, so that every specimen's size and pose refer to the same landmarks.</remarks>
+/// <remarks>A missing landmark is filled from the fitted form, so that all sizes and poses refer to the same landmarks.</remarks>
 internal sealed class FittedForms
 {
     private const int MostIterations = 200;
@@ -18,14 +18,17 @@ internal sealed class FittedForms
     private readonly int length;
     private readonly Configuration[] specimens;
     private readonly LinearFit whole;
-    private readonly double[][] model;
+
+    /// <summary>For each landmark, the model on the rows that have it.</summary>
+    private readonly LinearFit[] fits;
 
     public FittedForms(UsableData data, double[][] model, CancellationToken cancellation)
     {
-        (this.data, this.model, length) = (data, model, data.Landmarks.Length * data.Dimensions);
+        (this.data, length) = (data, data.Landmarks.Length * data.Dimensions);
         rows = [.. Enumerable.Range(0, data.Rows).Where(row => data.Used[row])];
         incomplete = Array.FindAll(rows, row => data.CountLandmarks(row) < data.Landmarks.Length);
         whole = new(model, [], Columns.Ones(data.Rows));
+        fits = Array.ConvertAll(data.Present, present => Array.IndexOf(present, 0) < 0 ? whole : new LinearFit(model, [], present));
         (specimens, Forms, Errors) = (new Configuration[data.Rows], new double[data.Rows][], new double[data.Rows][]);
         LogSizes = new double[data.Rows];
         Array.Fill(LogSizes, double.NaN);
@@ -51,9 +54,12 @@ internal sealed class FittedForms
     /// <summary>The root mean square of the errors' coordinates.</summary>
     public double Noise { get; }
 
+    /// <summary>How many rows each row that has a landmark stands in for: 1/π − 1 where a share π of its group has it.</summary>
+    public double StandsInFor(int landmark, int row) =>
+        fits[landmark].Weights[row] == 0 ? 0 : fits[landmark].Leverages[row] / whole.Leverages[row] - 1;
+
     private void Superimpose(CancellationToken cancellation)
     {
-        var fits = Array.ConvertAll(data.Present, present => Array.IndexOf(present, 0) < 0 ? whole : new LinearFit(model, [], present));
         var mean = incomplete.Length == 0 ? [.. specimens[rows[0]].Values] : RoughMean();
         foreach (var row in incomplete)
             mean.CopyTo(Forms[row], 0);
@@ -76,9 +82,9 @@ internal sealed class FittedForms
             if (change < Settled)
                 break;
             if (incomplete.Length > 0)
-                Fit(fits);
+                Fit();
         }
-        Fit(fits);
+        Fit();
     }
 
     /// <summary>A start that needs no complete specimen: the fullest one, extended by each specimen that overlaps it enough.</summary>
@@ -126,7 +132,7 @@ internal sealed class FittedForms
 
     /// <summary>Fits each coordinate to the specimens that really have its landmark, and predicts it in all.</summary>
     [MethodImpl(LaneMath.Hot)]
-    private void Fit(LinearFit[] fits)
+    private void Fit()
     {
         var (column, fitted) = (new double[data.Rows], new double[data.Rows]);
         for (var at = 0; at < length; at++)

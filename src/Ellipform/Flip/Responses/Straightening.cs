@@ -9,7 +9,7 @@ namespace Ellipform;
 /// </remarks>
 internal static class Straightening
 {
-    /// <summary>The residual standard deviation of s beyond which two landmarks are too close for their distance to mean anything.</summary>
+    /// <summary>The residual standard deviation of s beyond which two landmarks are too close to judge.</summary>
     private const double MostNoise = 0.5;
 
     /// <summary>Noise of its own gives size about the standard deviation of one coordinate. Far less means that it was removed.</summary>
@@ -17,10 +17,12 @@ internal static class Straightening
 
     /// <param name="samples">Their specimens, in order, are the rows.</param>
     /// <param name="model">The columns of the full design.</param>
-    public static Responses Of(IReadOnlyList<Sample> samples, double[][] model, CancellationToken cancellation)
+    /// <param name="cells">Each row's cell of the factors, numbered from 0.</param>
+    public static Responses Of(IReadOnlyList<Sample> samples, double[][] model, int[] cells, CancellationToken cancellation)
     {
-        var usable = new UsableData(samples, model);
+        var usable = new UsableData(samples, model, cells);
         var forms = new FittedForms(usable, model, cancellation);
+        var fills = new FillInfluence(usable, forms);
         var fits = new FitsByPresence(model, []);
         var spread = new SpreadScores(usable.Rows);
         var residuals = new double[usable.Rows];
@@ -44,16 +46,19 @@ internal static class Straightening
                     pairs.Add(pair);
                     columns.Add(column);
                     spread.Add(fit, residuals, deviation);
+                    fills.AddToShape(column, from, to);
                 }
             }
         }
 
+        double[] size = [.. forms.LogSizes];
+        fills.AddToSize(size);
         return new()
         {
             Landmarks = samples[0].Landmarks,
             Pairs = [.. pairs],
             Shape = [.. columns],
-            Size = forms.LogSizes,
+            Size = size,
             SizeVaries = fits.For(forms.LogSizes)?.StandardDeviation(forms.LogSizes, residuals) > LeastSizeNoise * forms.Noise,
             Spread = spread.Scores(),
             TooClose = tooClose,

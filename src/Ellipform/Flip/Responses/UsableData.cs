@@ -7,7 +7,7 @@ internal sealed class UsableData
     private readonly List<Sample> sampleOf = [];
     private readonly List<int> positionOf = [];
 
-    public UsableData(IReadOnlyList<Sample> samples, double[][] model)
+    public UsableData(IReadOnlyList<Sample> samples, double[][] model, int[] cells)
     {
         foreach (var sample in samples)
         {
@@ -32,9 +32,12 @@ internal sealed class UsableData
 
         if (Landmarks.Length < FewestLandmarks)
         {
+            var found =
+                names.Count < FewestLandmarks
+                    ? $"they have {Wording.Whole(names.Count)}"
+                    : $"fewer are present in at least {FlipDesign.FewestInCell} specimens of each group";
             throw new InputException(
-                $"A shape needs {FewestLandmarks} landmarks, but {Wording.List(samples.Select(sample => sample.Name))} "
-                    + $"have {Wording.Whole(samples.Any(sample => sample.HasMissing) ? Landmarks.Length : names.Count)} in common.",
+                $"The shape of {Wording.List(samples.Select(sample => sample.Name))} needs {FewestLandmarks} landmarks, but {found}.",
                 "Give more landmarks, or leave out the group that lacks them."
             );
         }
@@ -42,7 +45,8 @@ internal sealed class UsableData
         AbsentLandmarks = [.. names.Where((_, landmark) => Array.BinarySearch(Landmarks, landmark) < 0)];
         SparseSpecimens = [.. Enumerable.Range(0, Rows).Where(row => !Used[row]).Select(Name)];
 
-        bool CanPlace(double[] present) => Array.IndexOf(present, 0) < 0 || new LinearFit(model, [], present).Rank == rank;
+        bool CanPlace(double[] present) =>
+            Array.IndexOf(present, 0) < 0 || (FlipDesign.KeepsCells(cells, present) && new LinearFit(model, [], present).Rank == rank);
     }
 
     public int Rows => sampleOf.Count;
