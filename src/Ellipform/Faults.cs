@@ -13,4 +13,5 @@ public static class Faults
     public const string NoVariation = "no-variation";
     public const string ResidualsAreGaussian = "residuals-are-gaussian";
     public const string TooFewComplete = "too-few-complete";
+    public const string SizeSpread = "size-spread";
 }

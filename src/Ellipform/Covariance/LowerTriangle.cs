@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Ellipform;
 
@@ -18,6 +20,7 @@ internal static class LowerTriangle
     }
 
     /// <summary>A += weight·xxᵀ.</summary>
+    [MethodImpl(LaneMath.Hot)]
     public static void AddOuter(Span<double> a, ReadOnlySpan<double> x, double weight)
     {
         for (var k = 0; k < x.Length; k++)
@@ -25,6 +28,7 @@ internal static class LowerTriangle
     }
 
     /// <summary>Replaces A by L with LLᵀ = A; false if A is not positive definite.</summary>
+    [MethodImpl(LaneMath.Hot)]
     public static bool TryFactor(Span<double> a, int size)
     {
         for (var k = 0; k < size; k++)
@@ -42,6 +46,7 @@ internal static class LowerTriangle
     }
 
     /// <summary>Replaces each column x of a matrix with <paramref name="size"/> rows by L⁻¹x.</summary>
+    [MethodImpl(LaneMath.Hot)]
     public static void SolveLeft(Span<double> factor, int size, Span<double> columns)
     {
         for (var start = 0; start < columns.Length; start += size)
@@ -56,6 +61,7 @@ internal static class LowerTriangle
     }
 
     /// <summary>Replaces each <paramref name="rows"/> × <paramref name="size"/> block X by XL⁻ᵀ.</summary>
+    [MethodImpl(LaneMath.Hot)]
     public static void SolveRight(ReadOnlySpan<double> factor, int size, Span<double> blocks, int rows)
     {
         for (var start = 0; start < blocks.Length; start += rows * size)
@@ -83,14 +89,36 @@ internal static class LowerTriangle
     public static IEnumerable<double> Diagonal(double[] factor, int size) => Enumerable.Range(0, size).Select(k => factor[k * size + k]);
 
     /// <summary>y += a·x.</summary>
+    [MethodImpl(LaneMath.Inline | MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> y, double a, ReadOnlySpan<double> x)
     {
+        x = x[..y.Length];
+        ref double to = ref MemoryMarshal.GetReference(y),
+            from = ref MemoryMarshal.GetReference(x);
         var at = 0;
         for (; at <= y.Length - Vector<double>.Count; at += Vector<double>.Count)
-            (new Vector<double>(y[at..]) + a * new Vector<double>(x[at..])).CopyTo(y[at..]);
+            (Vector.LoadUnsafe(ref to, (nuint)at) + a * Vector.LoadUnsafe(ref from, (nuint)at)).StoreUnsafe(ref to, (nuint)at);
         for (; at < y.Length; at++)
             y[at] += a * x[at];
     }
 
+    [MethodImpl(LaneMath.Hot)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var sum = 0.0;
+        for (var at = 0; at < x.Length; at++)
+            sum += x[at] * y[at];
+        return sum;
+    }
+
+    /// <summary>x *= a.</summary>
+    [MethodImpl(LaneMath.Hot)]
+    public static void Scale(Span<double> x, double a)
+    {
+        foreach (ref var entry in x)
+            entry *= a;
+    }
+
+    [MethodImpl(LaneMath.Inline)]
     private static Span<double> Column(Span<double> a, int size, int k) => a.Slice(k * size + k, size - k);
 }

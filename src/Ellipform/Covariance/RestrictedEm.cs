@@ -1,3 +1,5 @@
+using static Ellipform.LowerTriangle;
+
 namespace Ellipform;
 
 /// <summary>EM for Σ_D ⊗ Σ_K when the part of each residual that a rotation could explain is missing data.</summary>
@@ -22,7 +24,7 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
     public int Steps { get; private set; }
 
     public static bool IsSingular(double[] factor, int size) =>
-        !(LowerTriangle.Diagonal(factor, size).Min() > Collapsed * LowerTriangle.Diagonal(factor, size).Max());
+        !(Diagonal(factor, size).Min() > Collapsed * Diagonal(factor, size).Max());
 
     /// <summary>Climbs from V = I; null if V turns singular or <paramref name="mostSteps"/> are not enough.</summary>
     /// <remarks>
@@ -31,7 +33,7 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
     /// </remarks>
     public Factors? Converge(int mostSteps, CancellationToken cancellation)
     {
-        var current = new Factors(LowerTriangle.Identity(rows), LowerTriangle.Identity(dimensions));
+        var current = new Factors(Identity(rows), Identity(dimensions));
         var longest = 4.0;
         while (Steps < mostSteps)
         {
@@ -80,14 +82,6 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
         return leap;
     }
 
-    private static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
-    {
-        var sum = 0.0;
-        for (var at = 0; at < x.Length; at++)
-            sum += x[at] * y[at];
-        return sum;
-    }
-
     private static double DistanceFromIdentity(double[] factor, int size)
     {
         var largest = 0.0;
@@ -104,12 +98,12 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
             return null;
         directions.CopyTo(work, 0);
         residuals.CopyTo(work, directions.Length);
-        LowerTriangle.SolveLeft(factors.Landmark, rows, work);
-        LowerTriangle.SolveRight(factors.Axis, dimensions, work, rows);
+        SolveLeft(factors.Landmark, rows, work);
+        SolveRight(factors.Axis, dimensions, work, rows);
         var deviance =
             ProjectOutRotations()
-            + 2 * dimensions * LowerTriangle.Diagonal(factors.Landmark, rows).Sum(Math.Log)
-            + 2 * rows * LowerTriangle.Diagonal(factors.Axis, dimensions).Sum(Math.Log);
+            + 2 * dimensions * Diagonal(factors.Landmark, rows).Sum(Math.Log)
+            + 2 * rows * Diagonal(factors.Axis, dimensions).Sum(Math.Log);
 
         var axis = new double[dimensions * dimensions];
         for (var start = 0; start < work.Length; start += block)
@@ -119,20 +113,17 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
                 for (var i = j; i < dimensions; i++)
                     axis[j * dimensions + i] += Weight(start) / rows * Dot(e.Slice(i * rows, rows), e.Slice(j * rows, rows));
         }
-        if (!LowerTriangle.TryFactor(axis, dimensions))
+        if (!TryFactor(axis, dimensions))
             return null;
 
-        LowerTriangle.SolveRight(axis, dimensions, work, rows);
+        SolveRight(axis, dimensions, work, rows);
         var landmark = new double[rows * rows];
         for (var start = 0; start < work.Length; start += rows)
-            LowerTriangle.AddOuter(landmark, work.AsSpan(start, rows), Weight(start) / dimensions);
-        if (!LowerTriangle.TryFactor(landmark, rows))
+            AddOuter(landmark, work.AsSpan(start, rows), Weight(start) / dimensions);
+        if (!TryFactor(landmark, rows))
             return null;
 
-        var next = new Factors(
-            LowerTriangle.Product(factors.Landmark, landmark, rows),
-            LowerTriangle.Product(factors.Axis, axis, dimensions)
-        );
+        var next = new Factors(Product(factors.Landmark, landmark, rows), Product(factors.Axis, axis, dimensions));
         var change = Math.Max(DistanceFromIdentity(landmark, rows), DistanceFromIdentity(axis, dimensions));
         return (next.WithAxisTrace(dimensions), deviance, change);
     }
@@ -147,7 +138,7 @@ internal sealed class RestrictedEm(double[] residuals, double[] directions, int 
         {
             var vector = work.AsSpan(start, block);
             for (var basis = 0; basis < Math.Min(start, directions.Length); basis += block)
-                LowerTriangle.AddScaled(vector, -Dot(vector, work.AsSpan(basis, block)), work.AsSpan(basis, block));
+                AddScaled(vector, -Dot(vector, work.AsSpan(basis, block)), work.AsSpan(basis, block));
             var squaredLength = Dot(vector, vector);
             if (start >= directions.Length)
             {

@@ -69,19 +69,21 @@ public static class RestrictedKronecker
         var covariance = new KroneckerCovariance(Outer(landmark), Outer(Square(factors.Axis, d)));
         return new(covariance, em.Steps, [.. aligned.Omissions("Kronecker covariance")]);
 
-        KroneckerFit NotEstimable(string reason, int steps = 0) =>
-            new(
-                null,
-                steps,
-                [
-                    Caveat.Note(
-                        "kronecker-not-estimable",
-                        $"The Kronecker covariance of group {sample.Name} is not estimable: {reason}. "
-                            + "The mean form and the tests do not depend on it."
-                    ),
-                ]
-            );
+        KroneckerFit NotEstimable(string reason, int steps = 0) => NoEstimate(sample, reason, steps);
     }
+
+    internal static KroneckerFit NoEstimate(Sample sample, string reason, int steps = 0) =>
+        new(
+            null,
+            steps,
+            [
+                Caveat.Note(
+                    "kronecker-not-estimable",
+                    $"The Kronecker covariance of group {sample.Name} is not estimable: {reason}. "
+                        + "The mean form and the tests do not depend on it."
+                ),
+            ]
+        );
 
     private static Matrix<double> Square(double[] columns, int size) => Matrix<double>.Build.Dense(size, size, columns);
 

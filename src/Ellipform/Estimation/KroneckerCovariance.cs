@@ -7,4 +7,8 @@ public sealed record KroneckerCovariance(ReadOnlyMatrix Landmark, ReadOnlyMatrix
 
 /// <summary>The outcome of iterating towards a <see cref="KroneckerCovariance"/>.</summary>
 /// <param name="Covariance">Null where it is not estimable; a caveat then says why.</param>
-public sealed record KroneckerFit(KroneckerCovariance? Covariance, int Iterations, IReadOnlyList<Caveat> Caveats);
+public sealed record KroneckerFit(KroneckerCovariance? Covariance, int Iterations, IReadOnlyList<Caveat> Caveats)
+{
+    /// <summary>The share ρ by which <see cref="ShrunkenKronecker"/> drew Σ_K towards a multiple of I; otherwise null.</summary>
+    public double? Shrinkage { get; init; }
+}

@@ -35,6 +35,16 @@ public static class MeanForm
         }
 
         var (form, axes, _) = PrincipalCoordinates(solution.Gram, sample.Dimensions);
+        if (axes == 0 && SizeModel.Blame(sample) is { } cause)
+        {
+            throw new InputException(
+                $"The mean form of group {sample.Name} is a single point. {cause}",
+                "If the sizes are real, treat size variation as scale. If not, look for mixed units."
+            )
+            {
+                Code = Faults.SizeSpread,
+            };
+        }
         if (axes == 0)
         {
             throw new InputException(

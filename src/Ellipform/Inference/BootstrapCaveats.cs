@@ -30,7 +30,15 @@ internal sealed class BootstrapCaveats(BootstrapPlan plan, ObservedRatios observ
                 )
             );
         }
+        if (!options.ScaleModel && replicates.Failed > 0)
+            AddForSizes();
         return caveats;
+    }
+
+    private void AddForSizes()
+    {
+        foreach (var cause in terms.Select(term => SizeModel.Blame(term.Sample)).OfType<string>().Distinct())
+            caveats.Add(new("size-spread", $"{cause} That shrinks its mean form and makes resamples fail. Treat size variation as scale."));
     }
 
     private void AddForPairs()

@@ -64,6 +64,10 @@ public sealed record BootstrapOptions
     /// <summary>The same individuals stand at the same positions in both samples (at both ages), and are resampled as pairs.</summary>
     public bool Paired { get; init; }
 
+    /// <summary>Whether to estimate under <see cref="SizeVariation.Scale"/>. Give the samples unscaled.</summary>
+    /// <remarks>Each resample takes its own geometric mean size, so intervals of form and size carry the uncertainty of that.</remarks>
+    public bool ScaleModel { get; init; }
+
     public ShapeScale ShapeScale { get; init; } = ShapeScale.TotalLeastSquares;
 
     public LandmarkPair? ScalePair { get; init; }

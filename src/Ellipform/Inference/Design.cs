@@ -9,6 +9,9 @@ internal sealed record Term(Sample Sample, int Stratum, FormEstimate Fit)
 {
     /// <summary>The squared distance at or under which two landmarks coincide.</summary>
     public double SquaredFloor { get; } = Math.Pow(MeanForm.Coincident * OrderStatistics.Extremes(Fit.Distances()).Greatest, 2);
+
+    /// <summary>Under the scale model, each specimen's log size less their mean, which <see cref="Sample"/> no longer shows.</summary>
+    public double[]? LogSizes { get; init; }
 }
 
 /// <summary>What a bootstrap resamples. Its ratio has the terms at even positions above the line, and the others below.</summary>
@@ -40,7 +43,8 @@ internal sealed class Design
         for (var term = 0; term < terms.Length; term++)
         {
             cancellation.ThrowIfCancellationRequested();
-            terms[term] = new(samples[term], term / together, MeanForm.Estimate(samples[term], options.Model));
+            var (sample, logSizes) = options.ScaleModel ? SizeModel.Split(samples[term]) : (samples[term], null);
+            terms[term] = new(sample, term / together, MeanForm.Estimate(sample, options.Model)) { LogSizes = logSizes };
             strata[term / together] = new(samples[term].Count, samples[term].Count);
         }
         return new(terms, strata);
@@ -54,7 +58,7 @@ internal sealed class Design
         {
             var (numerator, denominator) = (Terms[term], Terms[^(term + 1)]);
             var source =
-                kind == TNull.Pooled ? denominator with { Sample = Pool(numerator.Sample, denominator.Sample) }
+                kind == TNull.Pooled ? Pool(numerator, denominator)
                 : reference == Side.Numerator ? numerator
                 : denominator;
             terms[term] = source with { Stratum = numerator.Stratum };
@@ -65,6 +69,17 @@ internal sealed class Design
         return new(terms, strata);
     }
 
-    private static Sample Pool(Sample a, Sample b) =>
-        new($"{a.Name} and {b.Name}", a.Landmarks, [.. a.Specimens, .. b.Specimens], a.Dimensions, [.. a.Coordinates, .. b.Coordinates]);
+    /// <remarks>Under the scale model the pool is brought to one size. T, which alone uses it, does not depend on which.</remarks>
+    private static Term Pool(Term numerator, Term denominator)
+    {
+        var (a, b) = (numerator.Sample, denominator.Sample);
+        var pool = new Sample(
+            $"{a.Name} and {b.Name}",
+            a.Landmarks,
+            [.. a.Specimens, .. b.Specimens],
+            a.Dimensions,
+            [.. a.Coordinates, .. b.Coordinates]
+        );
+        return denominator with { Sample = denominator.LogSizes is null ? pool : SizeModel.AtMeanSize(pool), LogSizes = null };
+    }
 }

@@ -6,6 +6,7 @@ namespace Ellipform;
 /// <remarks>
 /// u is an individual's log distance, or for a pair of specimens the difference of the two, less its mean over the stratum; ū is
 /// the mean of u over that individual's distances. Summed over strata, form has var(u)/n, shape var(u − ū)/n and size var(ū)/n.
+/// Under the scale model u is centred at the group's mean size, and the individual's log size is then put back.
 /// </remarks>
 internal sealed class StandardErrors
 {
@@ -33,8 +34,13 @@ internal sealed class StandardErrors
             var terms = Array.FindAll(design.Terms, term => term.Stratum == stratum);
             Tables[stratum] = new(pairs.Length, design.Strata[stratum].Specimens, arena);
             Tabulate(Tables[stratum], terms, pairs, cancellation);
+            for (var term = 0; term < terms.Length; term++)
+            {
+                if (terms[term].LogSizes is { } logSizes)
+                    AddSizes(Tables[stratum], logSizes, sign: term == 0 ? 1 : -1);
+            }
             Sizes[stratum] = MeansOverPairs(Tables[stratum], pairs.Length);
-            Noise[stratum] = AddVariances(Tables[stratum], Sizes[stratum]);
+            Noise[stratum] = AddVariances(Tables[stratum], Sizes[stratum], centred: terms[0].LogSizes is null);
             Size += SquaredError(Sizes[stratum]);
         }
         DropNegligible(Form);
@@ -116,7 +122,20 @@ internal sealed class StandardErrors
     }
 
     [MethodImpl(LaneMath.Hot)]
-    private double AddVariances(FeatureTable table, double[] sizes)
+    private void AddSizes(FeatureTable table, double[] logSizes, double sign)
+    {
+        for (var pair = 0; pair < Form.Length; pair++)
+        {
+            var row = table.Row(pair);
+            LowerTriangle.AddScaled(row, sign, logSizes);
+            foreach (var i in table.Absent[pair] ?? [])
+                row[i] = 0;
+        }
+    }
+
+    /// <param name="centred">Whether each row sums to 0. The log sizes of the specimens that have a distance need not.</param>
+    [MethodImpl(LaneMath.Hot)]
+    private double AddVariances(FeatureTable table, double[] sizes, bool centred)
     {
         var noise = 0.0;
         for (var pair = 0; pair < Form.Length; pair++)
@@ -127,7 +146,8 @@ internal sealed class StandardErrors
             scarce[pair] |= present < MomentSolution.FewestSpecimens;
             if (scarce[pair])
                 continue;
-            double squares = 0,
+            double sum = 0,
+                squares = 0,
                 shapeSum = 0,
                 shapeSquares = 0;
             for (int i = 0, skipped = 0; i < row.Length; i++)
@@ -138,12 +158,13 @@ internal sealed class StandardErrors
                     continue;
                 }
                 var shape = row[i] - sizes[i];
+                sum += row[i];
                 squares += row[i] * row[i];
                 shapeSum += shape;
                 shapeSquares += shape * shape;
             }
             var shapeVariance = (shapeSquares - shapeSum * shapeSum / present) / (present - 1);
-            Form[pair] += squares / (present - 1) / present;
+            Form[pair] += (centred ? squares : squares - sum * sum / present) / (present - 1) / present;
             Shape[pair] += shapeVariance / present;
             noise += shapeVariance / Form.Length;
         }

@@ -17,7 +17,9 @@ public static class Kurtosis
         FewestForInterval = 8,
         Resamples = 999;
 
-    /// <param name="covariance">As fitted to this sample, to weigh the residuals; null where it is not estimable.</param>
+    /// <param name="covariance">
+    /// As <see cref="RestrictedKronecker"/> fits it to this sample, to weigh the residuals; null where it has none. Never a shrunken one.
+    /// </param>
     /// <param name="level">The interval's nominal cover, such as 0.95. Under heavy tails it covers less: see docs/likelihood.md.</param>
     public static KurtosisFit Estimate(
         Sample sample,

@@ -36,7 +36,7 @@ public static class DataQuality
         {
             var typical = group == largest ? standard : new TypicalForm([group]);
             sizes.Add(typical.Size);
-            SizeChecks.WithinGroup(group, typical, findings);
+            var sizeClasses = SizeChecks.WithinGroup(group, typical, findings);
             SizeChecks.UnitSize(group, typical, findings);
 
             // One or two specimens cannot outvote each other, but the other groups can still show their landmarks to be swapped.
@@ -45,10 +45,21 @@ public static class DataQuality
                 ShapeChecks.Specimens(group, pooled.Value, findings);
                 continue;
             }
-            ShapeChecks.Specimens(group, typical, findings);
+            if (sizeClasses.Count == 0)
+                ShapeChecks.Specimens(group, typical, findings);
+            else
+                CheckClassByClass(group, sizeClasses, findings);
             if (group != largest)
                 ShapeChecks.WholeGroup(group, typical, largest, standard, findings);
         }
         SizeChecks.BetweenGroups(groups, sizes, findings);
+    }
+
+    /// <summary>Shape changes with growth, so a few young among adults are held against each other, and not against the adults.</summary>
+    private static void CheckClassByClass(Sample group, List<int[]> sizeClasses, FindingList findings)
+    {
+        var rest = Enumerable.Range(0, group.Count).Except(sizeClasses.SelectMany(specimens => specimens));
+        foreach (var part in sizeClasses.Prepend(rest).Select(group.SelectSpecimens))
+            ShapeChecks.Specimens(part, new TypicalForm([part]), findings);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class FindingList
 
     private readonly Kind[] kinds =
     [
-        new("mixed-units", "a probable mix of units"),
+        new("mixed-units", "a possible mix of units"),
         new("swap", "probably swapped landmarks"),
         new("duplicate", "duplicate specimens"),
         new("outlier", "an outlying specimen"),

@@ -9,7 +9,8 @@ internal static class SizeChecks
         Inch = 2.54;
     private const double OutlyingDeviations = 6,
         OutlyingRatio = 1.3;
-    private const int FewestForOutliers = 5;
+    private const int FewestForOutliers = 5,
+        FewestForAgeClass = 3;
 
     private static readonly (double Ratio, string Units)[] Conversions =
     [
@@ -20,20 +21,26 @@ internal static class SizeChecks
         (1000, "mm and µm, or m and mm"),
     ];
 
-    public static void WithinGroup(Sample group, TypicalForm typical, FindingList findings)
+    /// <returns>The specimens of each size class, smaller or larger, that stands apart from the rest as another age would.</returns>
+    public static List<int[]> WithinGroup(Sample group, TypicalForm typical, FindingList findings)
     {
         var logs = new double[group.Count];
         for (var specimen = 0; specimen < group.Count; specimen++)
             logs[specimen] = Math.Log(typical.MedianRatio(typical.Distances(group.Specimen(specimen))));
         var clusters = Clusters(logs, ClusterGap);
         if (clusters.MaxBy(cluster => cluster.Count) is not { } main)
-            return;
+            return [];
         var (centre, spread, count) = Robust.Summary([.. main.Select(specimen => logs[specimen])]);
-        foreach (var cluster in clusters)
+        var medians = clusters.ConvertAll(cluster => Robust.Median([.. cluster.Select(specimen => logs[specimen])]));
+        var (home, outlying) = (clusters.IndexOf(main), new List<int>());
+        var limit = Math.Max(Math.Log(OutlyingRatio), (OutlyingDeviations + 20.0 / count) * spread);
+        foreach (var (at, cluster) in clusters.Index())
         {
-            var ratio = Math.Exp(Robust.Median([.. cluster.Select(specimen => logs[specimen])]) - centre);
+            var ratio = Math.Exp(medians[at] - centre);
             var (factor, apart) = (Math.Max(ratio, 1 / ratio), Math.Abs(Math.Log(ratio)) > OutlyingDeviations * spread);
-            if (apart && (factor >= UnitRatio || (count >= FewestForOutliers && IsNear(factor, Inch))))
+            var (low, high) = (Math.Min(at, home), Math.Max(at, home));
+            var leaps = Enumerable.Range(low, high - low).Any(IsLeapAfter);
+            if (apart && (leaps || (count >= FewestForOutliers && IsNear(factor, Inch))))
             {
                 List<string> names = [.. cluster.Order().Select(specimen => group.Specimens[specimen])];
                 findings.Add(
@@ -43,25 +50,22 @@ internal static class SizeChecks
                     [],
                     $"In {group.Name}, {FindingList.Named("specimen", names)} {(names.Count == 1 ? "is" : "are")} {Times(ratio)} than "
                         + $"{(count == 1 ? $"specimen {group.Specimens[main[0]]}" : "the others")}{Conversion(factor)}. "
-                        + "Check the units and the scale of each."
+                        + "Unless that is real, as between ages, check the units and the scale of each."
                 );
             }
             else if (count >= FewestForOutliers)
             {
-                var limit = Math.Max(Math.Log(OutlyingRatio), (OutlyingDeviations + 20.0 / count) * spread);
-                foreach (var specimen in cluster.Order().Where(specimen => Math.Abs(logs[specimen] - centre) > limit))
-                {
-                    findings.Add(
-                        "outlier",
-                        group.Name,
-                        [group.Specimens[specimen]],
-                        [],
-                        $"Specimen {group.Specimens[specimen]} of {group.Name} is outlying in size: it is "
-                            + $"{Times(Math.Exp(logs[specimen] - centre))} than the median. Check its scale and its group."
-                    );
-                }
+                outlying.AddRange(cluster.Order().Where(specimen => Math.Abs(logs[specimen] - centre) > limit));
             }
         }
+        Outlying(group, outlying.ConvertAll(specimen => (group.Specimens[specimen], Math.Exp(logs[specimen] - centre))), findings);
+        var sides = outlying.GroupBy(specimen => logs[specimen] > centre).Select(side => side.ToArray());
+        return [.. sides.Where(side => side.Length >= FewestForAgeClass)];
+
+        // A growth series may span any ratio, but by steps. A slip of units leaves a wide gap, or the ratio between two units.
+        bool IsLeapAfter(int at) =>
+            logs[clusters[at + 1][0]] - logs[clusters[at][^1]] >= Math.Log(UnitRatio)
+            || (Math.Exp(medians[at + 1] - medians[at]) is >= UnitRatio and var step && Conversion(step) != "");
     }
 
     public static void BetweenGroups(List<Sample> groups, List<double> sizes, FindingList findings)
@@ -115,6 +119,36 @@ internal static class SizeChecks
                 [],
                 $"Every specimen of {group.Name} {evidence}. Size has been taken out, so a comparison of form is one of shape only. "
                     + "To compare size too, use the raw coordinates."
+            );
+        }
+    }
+
+    /// <summary>A stray or two are named singly. More are as likely to be another age, and share one finding.</summary>
+    private static void Outlying(Sample group, List<(string Name, double Ratio)> specimens, FindingList findings)
+    {
+        if (specimens.Count >= FewestForAgeClass)
+        {
+            var (names, ratios) = (specimens.ConvertAll(one => one.Name), specimens.ConvertAll(one => one.Ratio));
+            findings.Add(
+                "outlier",
+                group.Name,
+                names,
+                [],
+                $"In {group.Name}, {FindingList.Named("specimen", names)} stand apart in size, at {Wording.Number(ratios.Min(), 3)} to "
+                    + $"{Wording.Number(ratios.Max(), 3)} times the median. That is to be expected if the group mixes ages. "
+                    + "If it does not, check their scale, their units and their group."
+            );
+            return;
+        }
+        foreach (var (name, ratio) in specimens)
+        {
+            findings.Add(
+                "outlier",
+                group.Name,
+                [name],
+                [],
+                $"Specimen {name} of {group.Name} is outlying in size: it is {Times(ratio)} than the median. "
+                    + "Unless it is of another age, check its scale and its group."
             );
         }
     }

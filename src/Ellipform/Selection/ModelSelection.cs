@@ -10,11 +10,17 @@ public enum Criterion
 
     /// <summary>The least shape distance from the Fréchet mean, averaged over groups.</summary>
     Frechet,
+
+    /// <summary>The kurtosis nearest the groups' estimates. It needs no covariance, and so serves for few specimens.</summary>
+    Kurtosis,
 }
 
 /// <summary>One model's standing on every criterion; null where the criterion cannot be computed for it.</summary>
 /// <param name="Variation">In per cent.</param>
-public sealed record ModelScore(string Model, bool Candidate, double? Variation, double? FrechetDistance, double? LogLikelihood);
+public sealed record ModelScore(string Model, bool Candidate, double? Variation, double? FrechetDistance, double? LogLikelihood)
+{
+    public KurtosisMatch? Kurtosis { get; init; }
+}
 
 /// <param name="DecidedBy">Null where no candidate has a value of the criterion, so that the first was taken.</param>
 /// <param name="TiedWith">The other candidates that the criterion cannot tell from the selected one.</param>
@@ -42,21 +48,20 @@ public static class ModelSelection
         var candidates = scores.Where(score => score.Candidate).ToList();
         if (candidates.Count == 0)
             throw new InputException("No model is a candidate.", "Make at least one a candidate.");
-        var ranked = candidates
-            .Select(score => (score.Model, Loss: Loss(score, criterion)))
-            .Where(score => score.Loss is not null)
-            .OrderBy(score => score.Loss)
-            .ToList();
+        var ranked = candidates.Where(score => Loss(score, criterion) is not null).OrderBy(score => Loss(score, criterion)).ToList();
         if (ranked.Count == 0)
             return new(candidates[0].Model, null, []);
 
-        var best = ranked[0].Loss;
-        var margin = criterion == Criterion.Likelihood ? LikelihoodTie : RelativeTie * best;
-        return new(
-            ranked[0].Model,
-            criterion,
-            [.. ranked.Skip(1).Where(score => score.Loss - best <= margin).Select(score => score.Model)]
-        );
+        var best = Loss(ranked[0], criterion);
+        return new(ranked[0].Model, criterion, [.. ranked.Skip(1).Where(IsTied).Select(score => score.Model)]);
+
+        bool IsTied(ModelScore score) =>
+            criterion switch
+            {
+                Criterion.Likelihood => Loss(score, criterion) - best <= LikelihoodTie,
+                Criterion.Kurtosis => score.Kurtosis is { Allowed: true } || Loss(score, criterion) == best,
+                _ => Loss(score, criterion) - best <= RelativeTie * best,
+            };
     }
 
     private static double? Loss(ModelScore score, Criterion criterion) =>
@@ -64,6 +69,7 @@ public static class ModelSelection
         {
             Criterion.Likelihood => -score.LogLikelihood,
             Criterion.Variation => score.Variation,
+            Criterion.Kurtosis => score.Kurtosis?.Distance,
             _ => score.FrechetDistance,
         };
 }

@@ -14,6 +14,29 @@ public sealed record Population(
 )
 {
     private const int MostResiduals = 500;
+    private const double LargestSizeCv = 10;
+
+    /// <summary>The coefficient of variation of a lognormal scale, with geometric mean 1, that multiplies each specimen.</summary>
+    public double SizeCv
+    {
+        get;
+        init =>
+            field = value is >= 0 and <= LargestSizeCv
+                ? value
+                : throw new InputException(
+                    $"The coefficient of variation of size is {Wording.Number(value)}.",
+                    $"Give a share between 0 and {Wording.Number(LargestSizeCv)}, such as 0.25 for 25%."
+                );
+    }
+
+    /// <summary>As <see cref="FittedTo"/>, but under the scale model the spread of size goes into <see cref="SizeCv"/>.</summary>
+    public static Population FittedUnder(SizeVariation variation, Sample sample, bool keepResiduals = false) =>
+        SizeModel.Resolve(variation, [sample]) == SizeVariation.Noise
+            ? FittedTo(sample, keepResiduals)
+            : FittedTo(SizeModel.AtMeanSize(sample), keepResiduals) with
+            {
+                SizeCv = Math.Sqrt(double.ExpM1(Math.Pow(SizeModel.Spread(sample) ?? 0, 2))),
+            };
 
     /// <summary>The Gaussian distance estimate from a sample, its covariance made positive semidefinite if it is not.</summary>
     /// <param name="keepResiduals">
@@ -80,6 +103,19 @@ public sealed record Population(
 
     /// <summary>A function from a number of specimens, a stream and a name to a sample.</summary>
     internal Func<int, RandomStream, string, Sample> Sampler(Model model)
+    {
+        var draw = UnscaledSampler(model);
+        if (SizeCv == 0)
+            return draw;
+        var spread = Math.Sqrt(double.LogP1(SizeCv * SizeCv));
+        return (specimens, random, name) =>
+            SizeModel.Scaled(
+                draw(specimens, random, name),
+                [.. Enumerable.Range(0, specimens).Select(_ => Math.Exp(spread * random.NextGaussian()))]
+            );
+    }
+
+    private Func<int, RandomStream, string, Sample> UnscaledSampler(Model model)
     {
         if (Residuals is null)
             return new PerturbationModel(MeanForm, Covariance, null, model.Law, model.Axes).Draw;

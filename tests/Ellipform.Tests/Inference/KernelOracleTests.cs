@@ -85,6 +85,39 @@ public class KernelOracleTests
         Assert.Contains("redrawn-resamples", Edma.Compare(groups[0], groups[1], options).Caveats.Codes());
     }
 
+    [Theory, InlineData(IntervalMethod.Studentised), InlineData(IntervalMethod.Percentile)]
+    public void TheScaleModel_MatchesTheOracleInEveryDesign(IntervalMethod method)
+    {
+        var options = Options with { ScaleModel = true, Intervals = method };
+        Check(options, GrowthSeries(6, 3, 12));
+        Check(options with { LogShapeDifference = false }, GrowthSeries(6, 2, 12, 9));
+        Check(options, GrowthSeries(6, 3, 12, 9, 14, 10));
+        Check(options with { Paired = true }, GrowthSeries(6, 2, 12, 12, 10, 10));
+    }
+
+    [Theory, InlineData(TNull.Reference, Estimator.Gram), InlineData(TNull.Pooled, Estimator.Distance)]
+    public void TheScaleModel_MatchesTheOracleUnderEveryNull(TNull kind, Estimator estimator) =>
+        Check(
+            Options with
+            {
+                ScaleModel = true,
+                TNull = kind,
+                Model = Model.Gaussian with { Estimator = estimator },
+            },
+            GrowthSeries(5, 2, 9, 16)
+        );
+
+    [Theory, InlineData(false), InlineData(true)]
+    public void TheScaleModel_MatchesTheOracleWithMissingLandmarks(bool paired) =>
+        Check(
+            Options with
+            {
+                ScaleModel = true,
+                Paired = paired,
+            },
+            [.. GrowthSeries(7, 3, 18, 18).Select((group, seed) => group.WithGaps(share: 0.06, seed))]
+        );
+
     [Fact]
     public void NearEqualLeadingEigenvalues_MatchTheOracleWithoutAFullSolve()
     {
@@ -161,6 +194,9 @@ public class KernelOracleTests
 
     private static Sample[] Groups(int landmarks, int dimensions, params int[] sizes) =>
         [.. sizes.Select((size, group) => Forms.Draw(landmarks, dimensions, size, seed: 20 + group, variance: 0.1 + 0.1 * group))];
+
+    private static Sample[] GrowthSeries(int landmarks, int dimensions, params int[] sizes) =>
+        [.. Groups(landmarks, dimensions, sizes).Select((group, seed) => group.WithSizes(spread: 0.4, seed))];
 
     private static Sample[] Noisy(ReadOnlyMatrix form, double deviation) =>
         [PerturbationModel.Isotropic(form, deviation).Draw(14, new(1)), PerturbationModel.Isotropic(form, deviation).Draw(17, new(2))];

@@ -193,12 +193,25 @@ internal sealed class PlainBootstrap
 
     private double[][] CentredLogs(int[] terms)
     {
-        var individuals = Enumerable
-            .Range(0, samples[terms[0]].Count)
-            .Select(individual => LogRatios([.. terms.Select(term => FormMatrix.Of(samples[term][individual]))]))
-            .ToList();
+        var everyone = Enumerable.Range(0, samples[terms[0]].Count).ToArray();
+        var scaled = terms.Select(term => Resampled(samples[term], everyone)).ToList();
+        var individuals = everyone.Select(at => LogRatios([.. scaled.Select(sample => FormMatrix.Of(sample[at]))])).ToList();
         var means = pairs.Select((_, pair) => individuals.Select(u => u[pair]).Where(double.IsFinite).Average()).ToArray();
-        return [.. individuals.Select(u => u.Zip(means, (value, mean) => value - mean).ToArray())];
+
+        // Centred as scaled, but with each individual's size left in.
+        var unscaled = everyone.Select(at => LogRatios([.. terms.Select(term => FormMatrix.Of(samples[term][at]))]));
+        return [.. unscaled.Select(u => u.Zip(means, (value, mean) => value - mean).ToArray())];
+    }
+
+    /// <summary>Under the scale model, the drawn specimens at their own geometric mean size.</summary>
+    private Sample Resampled(Sample source, int[] drawn)
+    {
+        var resample = source.SelectSpecimens(drawn);
+        if (!options.ScaleModel)
+            return resample;
+        var sizes = CentroidSizes.Of(source);
+        var mean = drawn.Select(at => sizes[at]).GeometricMean();
+        return resample.Edited((specimen, _, _, value) => value * mean / sizes[drawn[specimen]]);
     }
 
     private double[] LogRatios(double[][] forms) =>
@@ -236,7 +249,7 @@ internal sealed class PlainBootstrap
         [
             .. strata.SelectMany(
                 (terms, stratum) =>
-                    terms.Select(term => MeanForm.Estimate(sources[term].SelectSpecimens(drawn[stratum]), options.Model).Distances())
+                    terms.Select(term => MeanForm.Estimate(Resampled(sources[term], drawn[stratum]), options.Model).Distances())
             ),
         ];
 

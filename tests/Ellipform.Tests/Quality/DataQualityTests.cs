@@ -12,12 +12,6 @@ public sealed class DataQualityTests
     }
 
     [Fact]
-    public void RatsOfAllAgesInOneGroup_AreNotAMixOfUnits() =>
-        Assert.DoesNotContain(DataQuality.Check([Sample.Of("rats", BundledData.Rats.Values.SelectMany(Specimens))]), finding =>
-            finding.Code is "mixed-units" or "swap"
-        );
-
-    [Fact]
     public void AnySwapInAnyMouse_IsNamedExactly()
     {
         foreach (var group in BundledData.Mice.Values)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using static Ellipform.LaneMath;
 
 namespace Ellipform;
@@ -57,6 +58,8 @@ internal sealed unsafe class BatchWorker<T> : IBatchWorker
                 var form = ratios.Form(vector, term);
                 var inFull = solver.Solve(moments.Diagonal(vector), moments.OffDiagonal(vector), starts[term], form, cancellation);
                 fullSolves += BitOperations.PopCount(inFull << (vector * T.Count) & valid);
+                if (design.Terms[term].LogSizes is { } logSizes)
+                    Resize(form, logSizes, stratum, vector);
             }
         }
 
@@ -70,6 +73,21 @@ internal sealed unsafe class BatchWorker<T> : IBatchWorker
         }
         var withoutError = student?.Run(first, count, failed, cancellation) ?? 0;
         results.Count(BitOperations.PopCount(failed & valid), BitOperations.PopCount(resampler.Redrawn & valid), withoutError, fullSolves);
+    }
+
+    /// <summary>Brings each lane's form to the geometric mean size of its resample, as if the specimens had been.</summary>
+    [MethodImpl(Hot)]
+    private void Resize(T* form, double[] logSizes, int stratum, int vector)
+    {
+        var counts = (T*)resampler.Counts(stratum) + vector;
+        T sum = default;
+        for (var specimen = 0; specimen < logSizes.Length; specimen++)
+            sum += counts[specimen * Vectors] * T.All(logSizes[specimen]);
+        var factor = sum / T.All(design.Strata[stratum].Draws);
+        foreach (ref var lane in new Span<double>(&factor, T.Count))
+            lane = Math.Exp(lane);
+        for (var end = form + 3 * design.Landmarks.Count; form < end; form++)
+            *form *= factor;
     }
 
     /// <summary>The form's principal axes as K × 3 unit columns; a flat or absent axis stays 0.</summary>
