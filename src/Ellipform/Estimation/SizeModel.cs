@@ -71,7 +71,7 @@ public static class SizeModel
         for (var specimen = 0; specimen < group.Count; specimen++)
             foreach (var coordinate in group.Specimen(specimen))
                 coordinates.Add(coordinate * factors[specimen]);
-        return new(group.Name, group.Landmarks, group.Specimens, group.Dimensions, coordinates);
+        return new Sample(group.Name, group.Landmarks, group.Specimens, group.Dimensions, coordinates).WithRecords(group.Records);
     }
 
     /// <summary>A sentence that names the group's range of sizes as a cause of trouble; null if it has no such range.</summary>

@@ -72,14 +72,7 @@ internal sealed class Design
     /// <remarks>Under the scale model the pool is brought to one size. T, which alone uses it, does not depend on which.</remarks>
     private static Term Pool(Term numerator, Term denominator)
     {
-        var (a, b) = (numerator.Sample, denominator.Sample);
-        var pool = new Sample(
-            $"{a.Name} and {b.Name}",
-            a.Landmarks,
-            [.. a.Specimens, .. b.Specimens],
-            a.Dimensions,
-            [.. a.Coordinates, .. b.Coordinates]
-        );
+        var pool = Sample.Concatenate($"{numerator.Sample.Name} and {denominator.Sample.Name}", [numerator.Sample, denominator.Sample]);
         return denominator with { Sample = denominator.LogSizes is null ? pool : SizeModel.AtMeanSize(pool), LogSizes = null };
     }
 }

@@ -29,6 +29,13 @@ public class SizeModelTests(Xunit.Abstractions.ITestOutputHelper output)
         Assert.All(Sizes(SizeModel.AtMeanSize(Series)), size => Close.Relative(Sizes(Series).GeometricMean(), size, 1e-12));
 
     [Fact]
+    public void AtMeanSize_KeepsTheRecords()
+    {
+        var labelled = Series.WithRecords(Series.Records.Select(record => record with { Source = "series.csv" }));
+        Assert.Equal(labelled.Records, SizeModel.AtMeanSize(labelled).Records);
+    }
+
+    [Fact]
     public void MissingLandmarks_DoNotMakeASpecimenSmaller()
     {
         var oneShape = Series.SelectSpecimens(Enumerable.Repeat(0, 15)).WithSizes(spread: 0.5, seed: 3).MovedAtRandom(4);
