@@ -20,7 +20,7 @@ internal static class LowerTriangle
     }
 
     /// <summary>A += weight·xxᵀ.</summary>
-    [MethodImpl(LaneMath.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void AddOuter(Span<double> a, ReadOnlySpan<double> x, double weight)
     {
         for (var k = 0; k < x.Length; k++)
@@ -28,7 +28,7 @@ internal static class LowerTriangle
     }
 
     /// <summary>Replaces A by L with LLᵀ = A; false if A is not positive definite.</summary>
-    [MethodImpl(LaneMath.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static bool TryFactor(Span<double> a, int size)
     {
         for (var k = 0; k < size; k++)
@@ -46,7 +46,7 @@ internal static class LowerTriangle
     }
 
     /// <summary>Replaces each column x of a matrix with <paramref name="size"/> rows by L⁻¹x.</summary>
-    [MethodImpl(LaneMath.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void SolveLeft(Span<double> factor, int size, Span<double> columns)
     {
         for (var start = 0; start < columns.Length; start += size)
@@ -61,7 +61,7 @@ internal static class LowerTriangle
     }
 
     /// <summary>Replaces each <paramref name="rows"/> × <paramref name="size"/> block X by XL⁻ᵀ.</summary>
-    [MethodImpl(LaneMath.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void SolveRight(ReadOnlySpan<double> factor, int size, Span<double> blocks, int rows)
     {
         for (var start = 0; start < blocks.Length; start += rows * size)
@@ -89,7 +89,7 @@ internal static class LowerTriangle
     public static IEnumerable<double> Diagonal(double[] factor, int size) => Enumerable.Range(0, size).Select(k => factor[k * size + k]);
 
     /// <summary>y += a·x.</summary>
-    [MethodImpl(LaneMath.Inline | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> y, double a, ReadOnlySpan<double> x)
     {
         x = x[..y.Length];
@@ -102,7 +102,7 @@ internal static class LowerTriangle
             y[at] += a * x[at];
     }
 
-    [MethodImpl(LaneMath.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         var sum = 0.0;
@@ -112,13 +112,13 @@ internal static class LowerTriangle
     }
 
     /// <summary>x *= a.</summary>
-    [MethodImpl(LaneMath.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Scale(Span<double> x, double a)
     {
         foreach (ref var entry in x)
             entry *= a;
     }
 
-    [MethodImpl(LaneMath.Inline)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<double> Column(Span<double> a, int size, int k) => a.Slice(k * size + k, size - k);
 }

@@ -58,7 +58,7 @@ internal sealed class ResidualSpace
 
     /// <summary>The specimens to fit, and the others, all measured from the mean of the former.</summary>
     /// <remarks>From the mean of all, a specimen would lie in the span of the rest, and seem to need no shrinkage.</remarks>
-    [MethodImpl(LaneMath.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public (List<ReducedSpecimen> Fitted, List<ReducedSpecimen> HeldOut) Split(Func<int, bool> isHeldOut)
     {
         var (centre, counts) = (new double[Landmarks * Dimensions], new int[Landmarks]);
@@ -108,7 +108,7 @@ internal sealed class ResidualSpace
         Basis.Add(vector);
     }
 
-    [MethodImpl(LaneMath.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private double[] Reduced(double[] block)
     {
         var reduced = new double[block.Length / Landmarks * Rank];

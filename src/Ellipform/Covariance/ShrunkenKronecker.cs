@@ -100,7 +100,7 @@ public static class ShrunkenKronecker
     }
 
     /// <summary>Σ_K = QLLᵀQᵀ + τ(H − QQᵀ) in the data's units, for the basis Q, the factor L and the floor τ.</summary>
-    [MethodImpl(LaneMath.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static ReadOnlyMatrix Expanded(ResidualSpace space, ReadOnlySpan<double> factor, double floor, double unit)
     {
         var (k, rank) = (space.Landmarks, space.Rank);

@@ -55,7 +55,7 @@ internal sealed record WhitenedBlock(double[] Plain, double[] White)
     public WhitenedBlock Copy() => new((double[])Plain.Clone(), (double[])White.Clone());
 
     /// <summary>Takes out the part along a unit vector, from the entries at <paramref name="start"/> onwards.</summary>
-    [MethodImpl(LaneMath.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Remove(WhitenedBlock unit, int start)
     {
         var white = White.AsSpan(start, unit.White.Length);
