@@ -12,6 +12,8 @@ internal sealed record MethodRules(
     TestSettings Tests,
     Side Reference,
     bool HasLikelihood,
+    bool HasScaleModel,
+    bool HasFlipTest,
     bool ComparesCorrelations,
     Caveat? Warning
 )
@@ -24,6 +26,8 @@ internal sealed record MethodRules(
             new TestSettings(),
             Reference: Side.Denominator,
             HasLikelihood: true,
+            HasScaleModel: true,
+            HasFlipTest: true,
             ComparesCorrelations: false,
             Warning: null
         );
@@ -36,6 +40,8 @@ internal sealed record MethodRules(
             new TestSettings(TNull.Reference, IntervalMethod.Percentile),
             Reference: Side.Numerator,
             HasLikelihood: false,
+            HasScaleModel: false,
+            HasFlipTest: false,
             ComparesCorrelations: true,
             new Caveat(
                 "published-method",

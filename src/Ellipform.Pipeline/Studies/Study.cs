@@ -63,6 +63,9 @@ public sealed partial record Study
 
     public ScalingEntry? Scaling { get; init; }
 
+    /// <summary>The published method takes all variation for noise, whatever this says.</summary>
+    public SizeVariation SizeVariation { get; init; }
+
     public IReadOnlyList<ModelEntry> Models { get; init; } = [new("Gaussian", Model.Gaussian)];
 
     public Mention? Control { get; init; }

@@ -18,6 +18,7 @@ public static class StudyReader
         "specimens",
         "groups",
         "scaling",
+        "size_variation",
         "report",
     ];
 
@@ -58,6 +59,7 @@ public static class StudyReader
             Specimens = Filter(root["specimens"]),
             Groups = Filter(root["groups"]),
             Scaling = root["scaling"] is { } scaling ? Scaling(scaling) : null,
+            SizeVariation = root["size_variation"]?.Choice<SizeVariation>() ?? defaults.SizeVariation,
             Report = root["report"] is { } report ? Report(report) : new(),
         };
         study = kind == StudyKind.Analysis ? Estimation(root, study) : study;
@@ -98,9 +100,12 @@ public static class StudyReader
     {
         var method = root["method"]?.Choice<Method>() ?? study.Method;
         var rules = MethodRules.Of(method);
+        if (!rules.HasScaleModel && study.SizeVariation == SizeVariation.Scale)
+            throw root["size_variation"]!.Error($"The {Spelling.Of(method)} method has no scale model.", "Remove it, or change method.");
         return study with
         {
             Method = method,
+            SizeVariation = rules.HasScaleModel ? study.SizeVariation : SizeVariation.Noise,
             Tests = TestSettingsReader.Read(root, rules.Tests),
             DetailReplicates = root["detail_replicates"]?.Whole(1, Limits.Replicates) ?? study.DetailReplicates,
             Models = ModelReader.Models(root, method),
