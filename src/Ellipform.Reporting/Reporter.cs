@@ -38,14 +38,9 @@ public sealed class Reporter : IReporter
         files.Add(new("report.tex", latex.Report(results.Study, model.Title, body, figures)));
         files.Add(new("report.html", html.Report(results.Study, model.Title, body, figures)));
 
-        var unused = results
-            .Templates.Keys.Except(TemplateSet.BuiltInNames)
-            .Except(templates.Used)
-            .Select(name =>
-                $"The template {name} replaces no built-in one and is included by none. {Spelling.Suggest(name, TemplateSet.BuiltInNames)}"
-            );
+        var ofTemplates = templates.Warnings(results.Study.Rules.HasFlipTest);
         var broken = tables.Claims.Where(check => check.Broken).Select(check => check.Sentence);
-        return new RenderedReport(files, new RunSummary(findings, Warnings: [.. model.Cautions, .. unused], BrokenClaims: [.. broken]));
+        return new RenderedReport(files, new RunSummary(findings, [.. model.Cautions, .. ofTemplates], BrokenClaims: [.. broken]));
     }
 
     public byte[] Typeset(IReadOnlyList<OutputFile> files, CancellationToken cancellation) => tex.Value!.Typeset(files, cancellation);

@@ -1,6 +1,10 @@
 namespace Ellipform.Pipeline;
 
-public sealed record GroupFit(string Model, string Group, FormEstimate Estimate, KroneckerFit Kronecker);
+public sealed record GroupFit(string Model, string Group, FormEstimate Estimate, KroneckerFit Kronecker)
+{
+    /// <summary>The Kronecker covariance unless it was shrunken, since a shrunken one cannot judge a law.</summary>
+    internal KroneckerCovariance? Unshrunken => Kronecker.Shrinkage is null ? Kronecker.Covariance : null;
+}
 
 public sealed record GroupLikelihood(string Model, string Group, LawFit Fit);
 

@@ -62,6 +62,8 @@ public sealed partial record AnalysisResults
 
     internal IReadOnlyList<IResult> Analyses { get; init; } = [];
 
+    internal SizeChoice? Sizes { get; init; }
+
     public GroupFit Fit(string model, string group) => Fits.First(fit => fit.Model == model && fit.Group == group);
 
     internal T? Result<T>()

@@ -12,6 +12,7 @@ internal static class Advice
         [Faults.PrintedFormulasFail] = "Choose another law, or method = \"corrected\".",
         [Faults.NoShape] = "Exclude that specimen under [specimens].",
         [Faults.NoSize] = "Exclude the specimen or the landmark, or choose another size with `by` under [scaling].",
+        [Faults.SizeSpread] = "Set size_variation = \"scale\" (--size-variation scale).",
         [Faults.NoBaseline] = "Choose two others with `baseline`.",
         [Faults.NoVariation] = "Give the noise with `sd` under [population].",
         [Faults.ResidualsAreGaussian] = "Remove the scenario's law, or residuals = true.",

@@ -6,7 +6,7 @@ internal static class EstimateStage
     public static IReadOnlyList<Artefact<GroupFit>> Run(StudyGraph graph) =>
         graph.Runner.Run(
             "Estimating",
-            graph.Study.Models.SelectMany(model => graph.Data.Groups.Select(group => Estimate(graph, model, group)))
+            graph.Study.Models.SelectMany(model => graph.Sizes.Groups.Select(group => Estimate(graph, model, group)))
         );
 
     private static Step<GroupFit> Estimate(StudyGraph graph, ModelEntry model, Sample group)
@@ -24,7 +24,7 @@ internal static class EstimateStage
                 estimate = published && signs is not null ? PublishedFlipFlop.WithSigns(estimate, signs) : estimate;
                 var kronecker = published
                     ? PublishedFlipFlop.Fit(group, estimate, execution.Cancellation)
-                    : RestrictedKronecker.Fit(group, estimate.MeanForm, execution.Cancellation);
+                    : Kronecker(group, estimate.MeanForm, execution.Cancellation);
                 return new GroupFit(model.Name, group.Name, estimate, kronecker);
             }
         )
@@ -32,4 +32,9 @@ internal static class EstimateStage
             Locate = graph.At(model.Line),
         };
     }
+
+    private static KroneckerFit Kronecker(Sample group, ReadOnlyMatrix meanForm, CancellationToken cancellation) =>
+        RestrictedKronecker.Fit(group, meanForm, cancellation) is { Covariance: not null } fit
+            ? fit
+            : ShrunkenKronecker.Fit(group, meanForm, cancellation);
 }

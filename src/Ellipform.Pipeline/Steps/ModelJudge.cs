@@ -1,7 +1,13 @@
 namespace Ellipform.Pipeline;
 
 /// <summary>Scores every model on every criterion, and chooses one by the study's.</summary>
-internal sealed class ModelJudge(Study study, List<GroupFit> fits, List<GroupShapes> shapes, List<GroupLikelihood> likelihoods)
+internal sealed class ModelJudge(
+    Study study,
+    List<GroupFit> fits,
+    List<GroupShapes> shapes,
+    List<GroupLikelihood> likelihoods,
+    List<GroupKurtosis> kurtosis
+)
 {
     public SelectionResult Select(CancellationToken cancellation)
     {
@@ -38,6 +44,7 @@ internal sealed class ModelJudge(Study study, List<GroupFit> fits, List<GroupSha
             gaps.Add(new(a.Fit.Model, a.Fit.Group, b.Fit.Model, b.Fit.Group, CovarianceDistance.Between(a.Matrix, b.Matrix, metric)));
         }
 
+        var form = fits[0].Estimate.MeanForm;
         var scores = study
             .Models.Select(model => new ModelScore(
                 model.Name,
@@ -45,11 +52,22 @@ internal sealed class ModelJudge(Study study, List<GroupFit> fits, List<GroupSha
                 Variation(model.Name, gaps),
                 FrechetDistance(model.Name),
                 LogLikelihood(model.Name)
-            ))
+            )
+            {
+                Kurtosis = KurtosisMatch.Of(model.Model, form.Rows, form.Columns, kurtosis.Select(group => group.Fit)),
+            })
             .ToList();
         var choice = ModelSelection.Choose(scores, study.SelectBy);
         if (choice.DecidedBy is null)
-            caveats.Add(new Caveat(SelectionResult.Unavailable, $"{WhyUnavailable()} The first candidate, {choice.Model}, is used."));
+        {
+            var byKurtosis = ModelSelection.Choose(scores, Criterion.Kurtosis);
+            var wayOut =
+                study.SelectBy == Criterion.Likelihood && byKurtosis.DecidedBy is not null && scores.Count(score => score.Candidate) > 1
+                    ? $" The kurtosis needs no covariance, and select_by = \"kurtosis\" would choose {byKurtosis.Model}."
+                    : "";
+            var message = $"{WhyUnavailable()} The first candidate, {choice.Model}, is used.{wayOut}";
+            caveats.Add(new Caveat(SelectionResult.Unavailable, message));
+        }
         return new(gaps, metric, scores, choice, caveats);
     }
 
@@ -86,10 +104,10 @@ internal sealed class ModelJudge(Study study, List<GroupFit> fits, List<GroupSha
                 "Selection by variation needs a control and two other groups, each with a covariance estimate that differs from the "
                     + "control's.",
             Criterion.Frechet => "Selection by nearness to the Fréchet mean needs complete specimens in every group.",
-            _ when !study.Rules.HasLikelihood => "The published method has no likelihood.",
-            _ when fits.Where(fit => fit.Kronecker.Covariance is null).Select(fit => fit.Group).Distinct().ToList()
-                    is { Count: > 0 } groups =>
-                $"The likelihood needs the Kronecker covariance, which is not estimable for {Wording.List(groups)}.",
+            _ when !study.Rules.HasLikelihood => $"The published method has no {Spelling.Of(study.SelectBy)}.",
+            Criterion.Kurtosis => "Selection by kurtosis needs a group whose kurtosis can be estimated.",
+            _ when fits.Where(fit => fit.Unshrunken is null).Select(fit => fit.Group).Distinct().ToList() is { Count: > 0 } groups =>
+                $"The likelihood needs a Kronecker covariance without shrinkage, which is not estimable for {Wording.List(groups)}.",
             _ => "No candidate has a likelihood in every group.",
         };
 }

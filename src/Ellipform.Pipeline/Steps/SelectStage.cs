@@ -5,7 +5,7 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
 {
     private Study Study => graph.Study;
 
-    private IReadOnlyList<Sample> Groups => graph.Data.Groups;
+    private IReadOnlyList<Sample> Groups => graph.Sizes.Groups;
 
     /// <param name="alongside">The analyses of this stage, which do not wait for the choice.</param>
     public AnalysisResults Run(IEnumerable<IPlan> alongside)
@@ -19,7 +19,7 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
         var kurtosis = graph.Runner.Run("Estimating kurtosis", judgesLaws ? Groups.Select(KurtosisOf) : []);
         var others = alongside.Select(plan => plan.Run(estimates: null)).OfType<IResult>().ToList();
 
-        var judged = new ModelJudge(Study, Values(fits), Values(shapes), Values(likelihoods));
+        var judged = new ModelJudge(Study, Values(fits), Values(shapes), Values(likelihoods), Values(kurtosis));
         var selection = graph.Runner.Run(
             "Selecting a model",
             new Step<SelectionResult>(
@@ -29,6 +29,8 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
                     .. fits.Select(fit => fit.Ingredient),
                     .. shapes.Select(shape => shape.Ingredient),
                     .. likelihoods.Select(likelihood => likelihood.Ingredient),
+                    .. kurtosis.Select(estimate => estimate.Ingredient),
+                    Ingredient.Setting("model", Study.Models.Select(model => model.Model).ToList()),
                     Ingredient.Setting("candidate", Study.Models.Select(model => model.Candidate).ToList()),
                     Ingredient.Setting("method", Study.Method),
                     Ingredient.Setting("control", Study.Control),
@@ -42,6 +44,7 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
         return new AnalysisResults(Values(fits), Values(shapes), Values(likelihoods), Values(kurtosis), selection.Value)
         {
             Analyses = others,
+            Sizes = graph.Sizes,
         };
     }
 
@@ -67,7 +70,7 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
     {
         var fit = Fit(model, group);
         LawFit Compute(Execution execution) =>
-            fit.Value.Kronecker.Covariance is { } covariance
+            fit.Value.Unshrunken is { } covariance
                 ? LawLikelihood.Fit(group, model.Model, fit.Value.Estimate.MeanForm, covariance, execution.Cancellation)
                 : new LawFit(LogLikelihood: null, Scale: null, Caveats: []);
         return new Step<GroupLikelihood>(
@@ -86,7 +89,7 @@ internal sealed class SelectStage(StudyGraph graph, IReadOnlyList<Artefact<Group
     private Step<GroupKurtosis> KurtosisOf(Sample group)
     {
         var (fit, name) = (Fit(Study.Models[0], group), $"select/kurtosis/{group.Name}");
-        var (form, covariance) = (fit.Value.Estimate.MeanForm, fit.Value.Kronecker.Covariance);
+        var (form, covariance) = (fit.Value.Estimate.MeanForm, fit.Value.Unshrunken);
         return new Step<GroupKurtosis>(
             Stage.Select,
             name,

@@ -3,7 +3,7 @@ namespace Ellipform.Pipeline;
 /// <summary>What every stage needs to declare its steps: the study, the runner, and the groups with their hashes.</summary>
 internal sealed class StudyGraph(Study study, StepRunner runner, RunOptions options, Dataset data)
 {
-    private readonly Dictionary<string, Ingredient> hashes = data.Groups.ToDictionary(group => group.Name, IngredientOf);
+    private readonly Dictionary<Sample, Ingredient> hashes = [];
 
     public Study Study => study;
 
@@ -13,6 +13,21 @@ internal sealed class StudyGraph(Study study, StepRunner runner, RunOptions opti
 
     public Dataset Data => data;
 
+    public SizeChoice Sizes
+    {
+        get
+        {
+            try
+            {
+                return field ??= SizeChoice.Of(study, data.Groups);
+            }
+            catch (InputException error)
+            {
+                throw At()(error);
+            }
+        }
+    }
+
     public static Ingredient IngredientOf(Sample group) => new($"group {group.Name}", Digest.Of(group));
 
     /// <summary>The position of a name that the study mentions, or an error at its line that suggests the nearest.</summary>
@@ -21,7 +36,7 @@ internal sealed class StudyGraph(Study study, StepRunner runner, RunOptions opti
             ? index
             : throw study.Error(mention.Line, $"There is no {kind} \"{mention.Name}\".", Spelling.Suggest(mention.Name, names));
 
-    public Ingredient Ingredient(Sample group) => hashes[group.Name];
+    public Ingredient Ingredient(Sample group) => hashes.TryGetValue(group, out var known) ? known : hashes[group] = IngredientOf(group);
 
     public Sample Group(Mention mention) => data.Groups[IndexOf(study, mention, [.. data.Groups.Select(group => group.Name)], "group")];
 
@@ -44,6 +59,16 @@ internal sealed class StudyGraph(Study study, StepRunner runner, RunOptions opti
             Reference = study.Rules.Reference,
             Intervals = tests.Intervals,
             LogShapeDifference = tests.ShapeLog,
+            ScaleModel = Sizes.Scaled,
+        };
+
+    public FlipOptions FlipOptions(string step) =>
+        new()
+        {
+            Replicates = study.Replicates,
+            Level = study.Level,
+            Seed = study.Seed,
+            Stream = step,
         };
 
     /// <summary>Points an analysis's refusal at a line of the study, or else at the data.</summary>

@@ -13,6 +13,9 @@ public static class StudyStarter
         var (groups, landmarks) = (data.Groups.Select(group => Quoted(group.Name)).ToList(), data.Landmarks.Select(Quoted).ToList());
         var (first, second) = (groups[0], groups.Count > 1 ? groups[1] : "\"another group\"");
         var some = string.Join(", ", landmarks.Take(data.Dimensions + 2));
+        var criterion = data.Groups.Any(group => group.CompleteSpecimens().Count < landmarks.Count)
+            ? "select_by = \"kurtosis\"    # a group has fewer specimens than landmarks, too few for the likelihood"
+            : "# select_by = \"likelihood\"    # or \"kurtosis\", \"variation\", \"frechet\"";
         return $"""
             # Run this study with `ellipform run`. Only [[data]] is required; remove a # to use a line.
             # Groups: {Wording.List(data.Groups.Select(group => $"{Quoted(group.Name)} ({group.Count})"))}.
@@ -23,7 +26,8 @@ public static class StudyStarter
             replicates = 9999
             level = 0.95
             # control = {groups[^1]}
-            # select_by = "likelihood"    # or "variation", "frechet"
+            # size_variation = "auto"    # or "noise", "scale"
+            {criterion}
 
             {string.Join("\n\n", entries.Select(Entry))}
 

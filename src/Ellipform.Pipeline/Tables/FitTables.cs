@@ -32,7 +32,7 @@ internal sealed class FitTables(Study study, Dataset data, AnalysisResults analy
     public Table Fits =>
         new(
             "fits",
-            ["model", "group", "negative_diagonal", "negative_off_diagonal", "kronecker_estimable", "iterations"],
+            ["model", "group", "negative_diagonal", "negative_off_diagonal", "kronecker_estimable", "iterations", "shrinkage"],
             analysis.Fits.Select(fit =>
                 new object?[]
                 {
@@ -42,6 +42,7 @@ internal sealed class FitTables(Study study, Dataset data, AnalysisResults analy
                     fit.Estimate.Inadmissible.Count(pair => pair.From != pair.To),
                     fit.Kronecker.Covariance is not null,
                     fit.Kronecker.Covariance is null ? null : fit.Kronecker.Iterations,
+                    fit.Kronecker.Shrinkage,
                 }
             )
         );

@@ -40,7 +40,7 @@ internal sealed class SelectionTables(Dataset data, AnalysisResults analysis)
     public Table Criteria =>
         new(
             "selection",
-            ["model", "variation", "frechet_distance", "log_likelihood", "selected", "candidate", "tied"],
+            ["model", "variation", "frechet_distance", "log_likelihood", "selected", "candidate", "tied", "kurtosis_distance"],
             selection.Scores.Select(score =>
                 new object?[]
                 {
@@ -51,6 +51,7 @@ internal sealed class SelectionTables(Dataset data, AnalysisResults analysis)
                     score.Model == selection.Choice.Model,
                     score.Candidate,
                     selection.Choice.TiedWith.Contains(score.Model),
+                    score.Kurtosis?.Distance,
                 }
             )
         );

@@ -7,14 +7,15 @@ using Scriban.Syntax;
 namespace Ellipform.Reporting;
 
 /// <summary>The built-in Scriban templates, each replaced by the study's own of the same name.</summary>
-internal sealed class TemplateSet(IReadOnlyDictionary<string, UserTemplate> own) : ITemplateLoader
+internal sealed class TemplateSet(IReadOnlyDictionary<string, UserTemplate> given) : ITemplateLoader
 {
     private const string Extension = ".scriban";
 
+    private readonly Dictionary<string, UserTemplate> own = ReleasedTemplates.Edited(given);
     private readonly Dictionary<string, Template> parsed = [];
 
     /// <summary>The file names of the templates asked for so far.</summary>
-    public HashSet<string> Used { get; } = [];
+    private readonly HashSet<string> used = [];
 
     public static IEnumerable<string> BuiltInNames => typeof(TemplateSet).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal);
 
@@ -28,8 +29,21 @@ internal sealed class TemplateSet(IReadOnlyDictionary<string, UserTemplate> own)
 
     public string Text(string name)
     {
-        Used.Add(name + Extension);
+        used.Add(name + Extension);
         return own.TryGetValue(name + Extension, out var template) ? template.Text : BuiltIn(name + Extension);
+    }
+
+    /// <summary>About the study's own templates, once the report is rendered.</summary>
+    public IEnumerable<string> Warnings(bool flipTestLeads)
+    {
+        foreach (var name in own.Keys.Except(BuiltInNames).Except(used))
+            yield return $"The template {name} replaces no built-in one and is included by none. {Spelling.Suggest(name, BuiltInNames)}";
+        var behind = own.Where(one => flipTestLeads && used.Contains(one.Key) && ReleasedTemplates.PredatesFlipTest(one.Value.Text));
+        foreach (var (name, _) in behind)
+        {
+            yield return $"The template {name} speaks of max-t and not of the flip test, which the findings come from. "
+                + "Write the built-in one with `ellipform templates FOLDER`, and carry your edits over to it.";
+        }
     }
 
     /// <summary>The functions that a template defines: the built-in ones, then the study's own, which may leave any out.</summary>

@@ -34,7 +34,7 @@ internal sealed class FormFigures
             frame = Procrustes.HandedLike(frame.ToMatrix().TransposeAndMultiply(frame.ToMatrix().Svd().VT), frame);
     }
 
-    private IReadOnlyList<Sample> Groups => report.Data.Groups;
+    private IReadOnlyList<Sample> Groups => analysis.Sizes?.Groups ?? report.Data.Groups;
 
     private int K => report.Data.Landmarks.Count;
 
@@ -86,6 +86,7 @@ internal sealed class FormFigures
                 new
                 {
                     OnProcrustes = published,
+                    Scaled = analysis.Sizes?.Scaled,
                     MostSpecimens = groups.Exists(group => group.Count > perGroup) ? perGroup : (int?)null,
                     MostGroups = Groups.Count > MostPanels ? MostPanels : (int?)null,
                 }
@@ -111,9 +112,9 @@ internal sealed class FormFigures
 
     /// <summary>A group's mean form, with distances that are relatively longer or shorter drawn on it.</summary>
     /// <param name="pale">For distances that may be chance.</param>
-    public Figure Differences(string name, string caption, (string Model, string Group) on, IReadOnlyList<Change> changes, bool pale)
+    public Figure Differences(string name, string caption, string group, IReadOnlyList<Change> changes, bool pale)
     {
-        var form = Form(on.Model, on.Group);
+        var form = Form(analysis.Selection.Choice.Model, group);
         var (longer, shorter) = (Palette.Tint(Palette.Longer, pale ? 0.5 : 0), Palette.Tint(Palette.Shorter, pale ? 0.5 : 0));
         KeyEntry[] key = [new("relatively longer", longer), new("relatively shorter", shorter, Line: LineStyle.Dash)];
         Layer Links(KeyEntry style, IEnumerable<Change> drawn) =>

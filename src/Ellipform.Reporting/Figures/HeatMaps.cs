@@ -43,6 +43,7 @@ internal static class HeatMaps
                         {
                             fits[0].Model,
                             Kronecker = kronecker,
+                            Shrunken = kronecker && fits.Exists(fit => fit.Kronecker.Shrinkage is not null),
                             Drawn = maps.Count,
                             Groups = data.Groups.Count,
                             Beyond = Wording.Whole(shown.Sum(map => map.Matrix!.Values.Count(value => Math.Abs(value) > 1)) / 2),

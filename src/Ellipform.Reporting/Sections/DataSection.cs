@@ -15,6 +15,8 @@ internal sealed class DataSection
         HasMissing = data.Groups.Any(group => group.HasMissing);
         Scaling = study.Scaling is { } scaling ? Divisor(report, scaling) : null;
         SizeRemoved = study.Scaling is { By: not SizeMeasure.Constant } || data.Findings.Any(finding => finding.Code == "unit-size");
+        ScaleModel = report.Analysis.Sizes?.Scaled ?? false;
+        WideGroups = [.. report.Analysis.Sizes?.Wide.Select(wide => wide.Group) ?? []];
         Selections =
         [
             .. Describe(report, study.Landmarks, "landmarks"),
@@ -69,6 +71,12 @@ internal sealed class DataSection
 
     /// <summary>Whether the specimens were brought to one size, here or before, so that a size ratio means nothing.</summary>
     public bool SizeRemoved { get; }
+
+    /// <summary>Whether specimens were brought to their group's mean size for the estimates.</summary>
+    public bool ScaleModel { get; }
+
+    /// <summary>The groups that span a range of sizes.</summary>
+    public List<string> WideGroups { get; }
 
     public List<string> Selections { get; }
 

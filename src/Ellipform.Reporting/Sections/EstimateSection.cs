@@ -41,6 +41,7 @@ internal sealed class EstimateSection
             .. fits.Where(fit => fit.Kronecker.Covariance is not null).Select(fit => $"{fit.Kronecker.Iterations} in {fit.Group}"),
         ];
         NotEstimable = [.. fits.Where(fit => fit.Kronecker.Covariance is null).Select(fit => fit.Group)];
+        Shrunken = [.. fits.Where(fit => fit.Kronecker.Shrinkage is not null).Select(fit => fit.Group)];
         CorrelationTables =
             data.Landmarks.Count > LargestMatrix || !report.Style.FollowsThePaper
                 ? []
@@ -62,6 +63,7 @@ internal sealed class EstimateSection
                 new("Kronecker", fit =>
                     fit.Kronecker.Covariance is { } covariance ? Show.Digits(Deviation(covariance.Landmark), 3) : "not estimable"
                 ),
+                Shrunken.Count == 0 ? null : new("Shrinkage", fit => Show.Digits(fit.Kronecker.Shrinkage, 2)),
                 .. NotEstimable.Count == fits.Count
                     ? []
                     : TableCells
@@ -109,6 +111,9 @@ internal sealed class EstimateSection
 
     /// <summary>The groups without a Kronecker covariance.</summary>
     public List<string> NotEstimable { get; }
+
+    /// <summary>The groups whose Kronecker covariance is shrunken.</summary>
+    public List<string> Shrunken { get; }
 
     public TableView? NoiseTable { get; }
 

@@ -50,6 +50,7 @@ internal sealed class SelectionSection
                 Column.Text("Model", "model"),
                 !study.Rules.HasLikelihood ? null : Column.Fixed("Log-likelihood", "log_likelihood", 2),
                 best is null ? null : new("Behind the best", row => Show.Fixed(best - row.Number("log_likelihood"), 2)),
+                study.Rules.HasLikelihood ? Column.Fixed("Kurtosis\ndistance", "kurtosis_distance", 3) : null,
                 Column.Fixed("Variation (%)", "variation", 2),
                 Column.Digits("Fréchet distance", "frechet_distance"),
                 new(
@@ -81,7 +82,7 @@ internal sealed class SelectionSection
 
     public List<string> Candidates { get; }
 
-    /// <summary>likelihood, variation or frechet; null where it could not be computed, and <see cref="Unavailable"/> says why.</summary>
+    /// <summary>As select_by spells it; null where it could not be computed, and <see cref="Unavailable"/> says why.</summary>
     public string? Criterion { get; }
 
     public string? Unavailable { get; }

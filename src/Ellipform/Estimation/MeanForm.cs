@@ -129,7 +129,7 @@ public static class MeanForm
         if (sample.Count < SmallSample)
             yield return new(
                 "small-sample",
-                $"Group {sample.Name} has only {sample.Count} specimens, so its variances, tests and intervals are rough."
+                $"Group {sample.Name} has only {sample.Count} specimens, so its variances and the classical bootstrap are rough."
             );
     }
 

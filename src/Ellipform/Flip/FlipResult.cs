@@ -17,7 +17,11 @@ public sealed record FlipEffect(
     bool Judged,
     Histogram MaxNull,
     Histogram MeanNull
-);
+)
+{
+    /// <summary>The least p-value that so many specimens and replicates allow.</summary>
+    public double LeastP { get; init; }
+}
 
 /// <summary>Numerator over denominator. The interval excludes 1 exactly when the p-value is significant at the same level.</summary>
 /// <param name="StandardError">Of the ratio's logarithm.</param>

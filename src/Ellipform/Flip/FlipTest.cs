@@ -17,6 +17,21 @@ public static class FlipTest
         return analysis.Test(FlipDesign.OneWay(Counts(groups)), spread: true);
     }
 
+    /// <summary>As <see cref="CompareAll"/>, where specimens of one name are one individual, measured in several groups.</summary>
+    public static FlipResult CompareRepeated(IReadOnlyList<Sample> groups, FlipOptions? options = null, Execution? execution = null)
+    {
+        var (analysis, sizes) = (Begin(groups, paired: false, options, execution), Counts(groups));
+        var names = groups.SelectMany(group => group.Specimens).ToList();
+        var numbers = names.Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
+        var design = new FlipDesign(
+            reduced: [Columns.Ones(names.Count)],
+            term: FlipDesign.Indicators(sizes)[..^1],
+            FlipDesign.Runs(sizes),
+            clusters: [.. names.Select(name => numbers[name])]
+        );
+        return analysis.Test(design, spread: false);
+    }
+
     /// <summary>The same individuals, at the same positions in both samples. Growth is old over young.</summary>
     public static FlipResult ComparePaired(Sample numerator, Sample denominator, FlipOptions? options = null, Execution? execution = null)
     {

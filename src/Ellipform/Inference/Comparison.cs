@@ -13,6 +13,9 @@ public sealed record Histogram(double Start, double End, IReadOnlyList<int> Coun
 /// <param name="Name">"T", "max-t" or "Z".</param>
 public sealed record TestResult(string Name, double Statistic, double P, int Replicates, Histogram Null)
 {
+    /// <summary>The replicates without a finite statistic. They count as exceedances, so many of them leave nothing to judge.</summary>
+    public int Failed { get; init; }
+
     /// <summary>Whether a p-value is at most 1 − <paramref name="level"/>.</summary>
     /// <remarks>With slack for one on the boundary, since 1 − 0.9 falls just short of 0.1.</remarks>
     public static bool Rejects(double p, double level) => p <= 1 - level + 1e-12;
@@ -28,7 +31,7 @@ public sealed record LandmarkInfluence(int Landmark, IntervalEstimate T, Interva
 
 /// <summary>Numerator over denominator, distance by distance: a form difference, growth or growth difference matrix.</summary>
 /// <param name="SizeRatio">The geometric mean of the ratios.</param>
-/// <param name="MaxT">The default test; null where standard errors vanish, and a caveat then says why.</param>
+/// <param name="MaxT">Null where standard errors vanish, and a caveat then says why.</param>
 /// <param name="T">Max ratio over min ratio, which the growth literature calls G.</param>
 /// <param name="Z">Null for a growth difference, as is <paramref name="Shape"/>.</param>
 public sealed record Comparison(

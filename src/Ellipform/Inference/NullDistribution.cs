@@ -17,10 +17,14 @@ internal static class NullDistribution
     public static TestResult Test(string name, double statistic, double[] replicates, double unit = 1)
     {
         var threshold = Math.Abs(statistic) - Tie * Math.Max(Math.Abs(statistic), unit);
-        var exceedances = 0;
+        var (exceedances, failed) = (0, 0);
         foreach (var value in replicates)
+        {
             exceedances += value < threshold ? 0 : 1;
-        return new(name, statistic, (1.0 + exceedances) / (1.0 + replicates.Length), replicates.Length, Bin(replicates, unit));
+            failed += value < double.PositiveInfinity ? 0 : 1;
+        }
+        var p = (1.0 + exceedances) / (1.0 + replicates.Length);
+        return new TestResult(name, statistic, p, replicates.Length, Bin(replicates, unit)) { Failed = failed };
     }
 
     public static TestResult TestT(double logT, double[] logReplicates) =>

@@ -13,9 +13,13 @@ internal sealed record ComparisonPlan(
     int? Line
 )
 {
+    public const string PerhapsPairedCode = "perhaps-paired";
     private const int MostGroupsForEveryPair = 20;
 
     public string Step => Options.Stream;
+
+    /// <summary>The flip test assumes no law, so its step is named after no model.</summary>
+    public string FlipStep => "flip/" + Step[$"bootstrap/{Model}/".Length..];
 
     public double Work => (double)Options.Replicates * LandmarkPair.Count(LandmarkCount) * Groups.Sum(group => group.Count + 30);
 
@@ -44,29 +48,24 @@ internal sealed record ComparisonPlan(
 
     public Comparison Compute(Execution execution)
     {
-        var groups = Groups.Select(group => Landmarks is null ? group : group.SelectLandmarks(Landmarks)).ToList();
-        var caveats = new List<Caveat>();
-        for (var second = 1; second < groups.Count; second += 2)
-        {
-            if (Options.Paired)
-                groups[second] = groups[second].SelectSpecimens(Partners(groups[second - 1], groups[second]));
-            else if (
-                Kind is ComparisonKind.Growth or ComparisonKind.GrowthDifference
-                && groups[second].Specimens.SequenceEqual(groups[second - 1].Specimens)
-            )
-                caveats.Add(
-                    new Caveat(
-                        "perhaps-paired",
-                        $"Groups {groups[second - 1].Name} and {groups[second].Name} have the same specimen names. "
-                            + "If they are the same individuals, set paired = true."
-                    )
-                );
-        }
+        var groups = Samples();
         var result =
             groups.Count == 4
                 ? Edma.CompareGrowth(groups[0], groups[1], groups[2], groups[3], Options, execution)
                 : Edma.Compare(groups[0], groups[1], Options, execution);
-        return result with { Caveats = [.. result.Caveats, .. caveats] };
+        return result with { Caveats = [.. result.Caveats, .. PerhapsPaired()] };
+    }
+
+    public FlipResult Flip(FlipOptions options, Execution execution)
+    {
+        var groups = Samples();
+        return (groups.Count, Options.Paired) switch
+        {
+            (2, false) => FlipTest.Compare(groups[0], groups[1], options, execution),
+            (2, true) => FlipTest.ComparePaired(groups[0], groups[1], options, execution),
+            (_, false) => FlipTest.CompareGrowth(groups[0], groups[1], groups[2], groups[3], options, execution),
+            (_, true) => FlipTest.ComparePairedGrowth(groups[0], groups[1], groups[2], groups[3], options, execution),
+        };
     }
 
     public ComparisonResult With(Comparison result)
@@ -175,6 +174,25 @@ internal sealed record ComparisonPlan(
         var positions = other.Specimens.Index().ToDictionary(specimen => specimen.Item, specimen => specimen.Index);
         return [.. one.Specimens.Select(name => positions[name])];
     }
+
+    /// <summary>The groups with the subset's landmarks, and with paired specimens at the same positions.</summary>
+    private List<Sample> Samples()
+    {
+        var groups = Groups.Select(group => Landmarks is null ? group : group.SelectLandmarks(Landmarks)).ToList();
+        for (var second = 1; Options.Paired && second < groups.Count; second += 2)
+            groups[second] = groups[second].SelectSpecimens(Partners(groups[second - 1], groups[second]));
+        return groups;
+    }
+
+    private IEnumerable<Caveat> PerhapsPaired() =>
+        Groups
+            .Chunk(2)
+            .Where(two => !Options.Paired && Kind is ComparisonKind.Growth or ComparisonKind.GrowthDifference)
+            .Where(two => two[0].Specimens.SequenceEqual(two[1].Specimens))
+            .Select(two => new Caveat(
+                PerhapsPairedCode,
+                $"Groups {two[0].Name} and {two[1].Name} have the same specimen names. If they are the same individuals, set paired = true."
+            ));
 
     private ComparisonPlan Checked(StudyGraph graph)
     {

@@ -23,6 +23,9 @@ public sealed record ComparisonResult(
     Comparison Result
 )
 {
+    /// <summary>The leading test, the same under every model; null under the published method.</summary>
+    public FlipResult? Flip { get; init; }
+
     /// <summary>The values of its tables' leading columns.</summary>
     internal string[] Key => [Model, .. Subset is null ? Array.Empty<string>() : [Subset], NumeratorName, DenominatorName];
 
@@ -41,6 +44,6 @@ public sealed partial record AnalysisResults
     public IReadOnlyList<ComparisonResult> Comparisons
     {
         get => Result<ComparisonResults>()?.All ?? [];
-        init => Analyses = Replacing(new ComparisonResults(value));
+        init => Analyses = Replacing(new ComparisonResults(value, Result<ComparisonResults>()?.AllGroups?.Flip));
     }
 }

@@ -6,10 +6,13 @@ internal sealed class ComparisonChapter : IChapter
 
     public string Variable => "families";
 
-    public object? Content(ReportContext report) =>
-        report.Results.Analysis is { } analysis
-            ? (analysis.Result<ComparisonResults>()?.Sets ?? []).Select(set => new ComparisonFamily(report, set)).ToList()
-            : null;
+    public object? Content(ReportContext report)
+    {
+        if (report.Results.Analysis is not { } analysis)
+            return null;
+        var results = analysis.Result<ComparisonResults>();
+        return (results?.Sets ?? []).Select((set, at) => new ComparisonFamily(report, set, at == 0 ? results!.AllGroups : null)).ToList();
+    }
 
     public IResult Rehearse(IReadOnlyList<Sample> groups)
     {
@@ -22,7 +25,10 @@ internal sealed class ComparisonChapter : IChapter
             groups[0].Landmarks,
             Rehearsal.Options,
             Edma.Compare(groups[0], groups[1], Rehearsal.Options, Rehearsal.Alone)
-        );
+        )
+        {
+            Flip = FlipTest.Compare(groups[0], groups[1], new FlipOptions { Replicates = Rehearsal.Options.Replicates }, Rehearsal.Alone),
+        };
         return new ComparisonResults([comparison]);
     }
 }

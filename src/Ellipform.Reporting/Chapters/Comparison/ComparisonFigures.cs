@@ -7,8 +7,7 @@ namespace Ellipform.Reporting;
 /// <param name="subject">What is compared, as captions say it: "small over large".</param>
 internal sealed class ComparisonFigures(ReportContext report, ComparisonResult comparison, string name, string subject)
 {
-    private const int MostNamed = 50,
-        MostBands = 300;
+    private const int MostNamed = 50;
 
     private Comparison Result => comparison.Result;
 
@@ -16,31 +15,9 @@ internal sealed class ComparisonFigures(ReportContext report, ComparisonResult c
 
     public Figure Ratios()
     {
-        var sorted = Result.Ratios.Where(pair => pair.Value is not null).OrderBy(pair => pair.Value).ToList();
-        return new(
-            $"ratios {name}",
-            report.Say(
-                "caption_ratios",
-                new { Count = Wording.Whole(sorted.Count), Subject = subject, Level, Banded = sorted.Count > MostBands }
-            ),
-            () =>
-                new(
-                    [
-                        new(
-                            sorted.Count <= MostNamed ? NamedRatios(sorted) : BandedRatios(sorted),
-                            Drawing.FullWidth,
-                            comparison.Landmarks.Any(name => name.Length > 6) ? 230 : 170
-                        ),
-                    ],
-                    [
-                        new("ratio", Palette.Ink, MarkerType.Circle),
-                        new("pointwise", Pointwise),
-                        new("simultaneous", Simultaneous),
-                        new("no difference", Palette.Grey),
-                        new("overall size ratio", Palette.Longer, Line: LineStyle.Dash),
-                    ]
-                )
-        );
+        var plot = new RatioPlot(Result.Ratios, comparison.Landmarks, Result.SizeRatio.Value);
+        var facts = new { Count = Wording.Whole(plot.Count), Subject = subject, Level, plot.Banded };
+        return new Figure($"ratios {name}", report.Say("caption_ratios", facts), plot.Draw);
     }
 
     public Figure Nulls(IReadOnlyList<TestResult> tests) =>
@@ -78,7 +55,7 @@ internal sealed class ComparisonFigures(ReportContext report, ComparisonResult c
                 {
                     var width = shown.Count > 15 ? Drawing.FullWidth : 300;
                     var values = shown
-                        .SelectMany(without => Bounds(without.T.Interval).Append(without.T.Value))
+                        .SelectMany(without => RatioPlot.Bounds(without.T.Interval).Append(without.T.Value))
                         .Append(Result.T.Statistic)
                         .Append(1);
                     var model = Plots.Model(
@@ -91,21 +68,13 @@ internal sealed class ComparisonFigures(ReportContext report, ComparisonResult c
                         Plots.Axis(AxisPosition.Left, "T", values)
                     );
                     model.Rule(AxisPosition.Left, Result.T.Statistic, Palette.Longer, LineStyle.Dash);
-                    model.Lines(Bars(shown.Select(without => without.T.Interval)), Pointwise, 1.5);
+                    model.Lines(RatioPlot.Bars(shown.Select(without => without.T.Interval)), RatioPlot.Pointwise, 1.5);
                     model.Points(shown.Select((without, at) => new DataPoint(at, without.T.Value)), Palette.Ink, 2);
-                    return new([new(model, width, 135)], [new("T with all landmarks", Palette.Longer, Line: LineStyle.Dash)]);
+                    var all = new KeyEntry("T with all landmarks", Palette.Longer, Line: LineStyle.Dash);
+                    return new Drawing([new Panel(model, width, Height: 135)], [all]);
                 }
             );
     }
-
-    private static OxyColor Pointwise => Palette.Tint(Palette.Shorter, 0.3);
-
-    private static OxyColor Simultaneous => Palette.Tint(Palette.Shorter, 0.75);
-
-    private static double[] Bounds(Interval? interval) => interval is { } bounds ? [bounds.Lower, bounds.Upper] : [];
-
-    private static IEnumerable<IEnumerable<DataPoint>> Bars(IEnumerable<Interval?> intervals) =>
-        intervals.Select((interval, at) => Bounds(interval).Select(bound => new DataPoint(at, bound)));
 
     private static PlotModel Null(TestResult test)
     {
@@ -123,62 +92,9 @@ internal sealed class ComparisonFigures(ReportContext report, ComparisonResult c
                 )
                 .Prepend(new(histogram.Start, 0))
                 .Append(new(histogram.End, 0)),
-            Pointwise
+            RatioPlot.Pointwise
         );
         model.Rule(AxisPosition.Bottom, observed, Palette.Longer, thickness: 1.5);
-        return model;
-    }
-
-    private PlotModel NamedRatios(List<PairEstimate> sorted)
-    {
-        var labels = sorted.ConvertAll(pair => $"{End(pair.Pair.From)}–{End(pair.Pair.To)}");
-        var model = RatioPlot(
-            Plots.Names(AxisPosition.Bottom, "distance", labels, Drawing.FullWidth - 50),
-            sorted.SelectMany(pair => Bounds(pair.Simultaneous).Concat(Bounds(pair.Pointwise)).Append(pair.Value!.Value))
-        );
-        model.Lines(Bars(sorted.Select(pair => pair.Simultaneous)), Simultaneous, 3.5);
-        model.Lines(Bars(sorted.Select(pair => pair.Pointwise)), Pointwise, 3.5);
-        model.Points(sorted.Select((pair, at) => new DataPoint(at, pair.Value!.Value)), Palette.Ink, 2);
-        return model;
-    }
-
-    /// <summary>Each end is shortened apart, so that both stay in a distance's label.</summary>
-    private string End(int landmark) => FigureText.Of(comparison.Landmarks[landmark], 11);
-
-    private PlotModel BandedRatios(List<PairEstimate> sorted)
-    {
-        var bins = sorted.Index().Chunk((sorted.Count - 1) / MostBands + 1).ToList();
-        List<DataPoint> Edge(Func<PairEstimate, double?> bound) =>
-            [
-                .. bins.Select(bin =>
-                        (
-                            Rank: bin.Average(entry => entry.Index + 1.0),
-                            Bounds: bin.Select(entry => bound(entry.Item)).OfType<double>().Order().ToList()
-                        )
-                    )
-                    .Where(bin => bin.Bounds.Count > 0)
-                    .Select(bin => new DataPoint(bin.Rank, bin.Bounds[bin.Bounds.Count / 2])),
-            ];
-        List<DataPoint> Band(Func<PairEstimate, Interval?> interval) =>
-            [.. Edge(pair => interval(pair)?.Lower), .. Edge(pair => interval(pair)?.Upper).AsEnumerable().Reverse()];
-
-        var (outer, inner) = (Band(pair => pair.Simultaneous), Band(pair => pair.Pointwise));
-        List<DataPoint> line = [new(1, sorted[0].Value!.Value), .. Edge(pair => pair.Value), new(sorted.Count, sorted[^1].Value!.Value)];
-        var model = RatioPlot(
-            Plots.Axis(AxisPosition.Bottom, "rank of the distance", -0.01 * sorted.Count, 1.01 * sorted.Count),
-            outer.Concat(inner).Concat(line).Select(point => point.Y)
-        );
-        model.Area(outer, Simultaneous);
-        model.Area(inner, Pointwise);
-        model.Lines([line], Palette.Ink, 1.2);
-        return model;
-    }
-
-    private PlotModel RatioPlot(Axis across, IEnumerable<double> values)
-    {
-        var model = Plots.Model(across, Plots.Axis(AxisPosition.Left, "ratio", values.Append(1)));
-        model.Rule(AxisPosition.Left, 1, Palette.Grey);
-        model.Rule(AxisPosition.Left, Result.SizeRatio.Value, Palette.Longer, LineStyle.Dash);
         return model;
     }
 }

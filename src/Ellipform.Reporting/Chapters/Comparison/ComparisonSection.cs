@@ -1,101 +1,100 @@
 namespace Ellipform.Reporting;
 
 /// <summary>One comparison: the numbers that its finding quotes, and its figures and tables.</summary>
+/// <remarks>The verdict is the flip test's. Under the published method, which has none, it is that of T.</remarks>
 internal sealed class ComparisonSection
 {
-    private const int MostLinks = 40,
-        UncertainLinks = 5;
+    private readonly ReportContext report;
+    private readonly ComparisonResult comparison;
+    private readonly AdjustedTest t;
+    private readonly IntervalEstimate size;
 
-    public ComparisonSection(ReportContext report, Verdict verdict, ComparisonTables tables)
+    public ComparisonSection(ReportContext report, ComparisonSet set, ComparisonResult comparison)
     {
-        var study = report.Study;
-        var (comparison, test, adjusted) = (verdict.Comparison, verdict.Test, verdict.AdjustedP);
-        var (result, key) = (comparison.Result, comparison.Key);
-        var ofGrowth = comparison.Numerator.Count == 2;
-        Kind = Spelling.Of(ofGrowth ? ComparisonKind.GrowthDifference : comparison.Kind);
-        (Subset, Numerator, Denominator, Differs) = (comparison.Subset, key[^2], key[^1], verdict.Differs);
-        var published = report.Style.FollowsThePaper;
-        var holm = adjusted > test.P ? Show.P(adjusted) : null;
-        Test = report.Say("words_test", new { test.Name, Statistic = Show.Digits(test.Statistic, 3), P = Show.P(test.P), Holm = holm });
-
-        var size = result.SizeRatio;
-        (Larger, SizeJudged, SizeDiffers) = (size.Value >= 1, size.Interval is not null, size.Interval?.Contains(1) == false);
-        SizeChange = Show.Change(size.Value);
-        var bounds = size.Interval is null ? null : Show.Range(size.Interval, decimals: 3);
-        Size = report.Say("words_size", new { Ratio = Show.Fixed(size.Value, 3), Level = Show.Level(study.Level), Bounds = bounds });
-
-        var ratios = result.Ratios.Where(pair => pair.Value is not null).ToList();
-        var departing = Departures.Distances(result) is { Count: > 0 } clear ? clear : ratios;
-        Extremes =
-        [
-            .. new[] { departing.MaxBy(pair => pair.Value), departing.MinBy(pair => pair.Value) }
-                .DistinctBy(pair => pair.Value > size.Value)
-                .Select(pair =>
-                    report.Say(
-                        "words_extreme",
-                        new
-                        {
-                            Pair = pair.Pair.Label(comparison.Landmarks),
-                            Change = Show.Change(pair.Value!.Value / size.Value),
-                            Longer = pair.Value > size.Value,
-                            OfGrowth = ofGrowth,
-                        }
-                    )
-                ),
-        ];
-        Distances = Wording.Whole(ratios.Count);
-        (LongerCount, ShorterCount) = (
-            Wording.Whole(ratios.Count(pair => pair.Simultaneous?.Lower > 1)),
-            Wording.Whole(ratios.Count(pair => pair.Simultaneous?.Upper < 1))
-        );
-        Landmarks = [.. Departures.Landmarks(result).Select(landmark => comparison.Landmarks[landmark])];
-
-        var name = string.Join(' ', key.Skip(1).Prepend(comparison.Kind is ComparisonKind.Form or ComparisonKind.Subset ? "" : Kind));
+        (this.report, this.comparison, t) = (report, comparison, set.Test(comparison, comparison.Result.T)!);
+        var prefix = comparison.Kind is ComparisonKind.Form or ComparisonKind.Subset ? "" : Kind;
+        var name = string.Join(' ', comparison.Key.Skip(1).Prepend(prefix));
         var subject = report.Say("words_subject", new { Numerator, Denominator, Subset });
+        Contrast = set.Term(comparison) is { } term ? new ContrastView(report, term, name, subject, comparison.Denominator[^1]) : null;
+        size = comparison.Flip?.SizeRatio is { } ratio ? new IntervalEstimate(ratio.Value, ratio.Interval) : comparison.Result.SizeRatio;
+
         var figures = new ComparisonFigures(report, comparison, name, subject);
-        FormFigure = comparison.Kind == ComparisonKind.Subset ? null : Differences(report, comparison, name, subject);
+        var result = comparison.Result;
         RatioFigure = figures.Ratios();
-        NullFigure = figures.Nulls(published ? [result.T] : [.. new[] { result.MaxT, result.T, result.Z }.OfType<TestResult>()]);
+        NullFigure = figures.Nulls(Contrast is null ? [result.T] : [.. new[] { result.MaxT, result.T, result.Z }.OfType<TestResult>()]);
         InfluenceFigure = figures.Influence();
-        RatioTable = Ratios(report, comparison, tables, name, subject);
+        RatioTable = Ratios(set.Tables, name, subject);
+        FormFigure = Contrast is null ? ClassicalDifferences(name, subject) : Contrast.FormFigure;
     }
 
-    public string Kind { get; }
+    public string Kind => Spelling.Of(OfGrowth ? ComparisonKind.GrowthDifference : comparison.Kind);
 
-    public string? Subset { get; }
+    public string? Subset => comparison.Subset;
 
-    public string Numerator { get; }
+    public string Numerator => comparison.NumeratorName;
 
-    public string Denominator { get; }
+    public string Denominator => comparison.DenominatorName;
 
-    /// <summary>Whether the default test rejects equal shape, after Holm's adjustment.</summary>
-    public bool Differs { get; }
+    /// <summary>What the flip test found; null under the published method.</summary>
+    public ContrastView? Contrast { get; }
 
-    public string Test { get; }
+    /// <summary>Whether the leading test rejects equal shape, after Holm's adjustment.</summary>
+    public bool Differs => Contrast?.Shape.Differs ?? t.Differs;
 
-    public bool Larger { get; }
+    public bool Judged => Contrast?.Shape.Judged ?? !t.Spoilt;
 
-    public bool SizeJudged { get; }
+    public string Test =>
+        Contrast is null
+            ? report.Say(
+                "words_test",
+                new
+                {
+                    Statistic = Show.Digits(t.Test.Statistic, 3),
+                    P = Show.P(t.Test.P),
+                    Holm = t.AdjustedP > t.Test.P ? Show.P(t.AdjustedP) : null,
+                }
+            )
+            : report.Say("words_flip_test", Contrast.Shape);
 
-    public bool SizeDiffers { get; }
+    public bool Larger => size.Value >= 1;
 
-    public string SizeChange { get; }
+    public bool SizeJudged => size.Interval is not null && Contrast?.Size.Tested != false;
 
-    public string Size { get; }
+    public bool SizeDiffers => size.Interval?.Contains(1) == false;
 
-    /// <summary>
-    /// The distances that are longest and shortest for the overall size, among those that clearly depart from it if any do.
-    /// </summary>
-    public List<string> Extremes { get; }
+    public string SizeChange => Show.Change(size.Value);
 
-    public string Distances { get; }
+    public string Size =>
+        report.Say(
+            "words_size",
+            new
+            {
+                Centroid = comparison.Flip?.SizeRatio is not null,
+                Ratio = Show.Fixed(size.Value, 3),
+                Level = Show.Level(report.Study.Level),
+                Bounds = SizeJudged ? Show.Range(size.Interval, decimals: 3) : null,
+            }
+        );
 
-    public string LongerCount { get; }
-
-    public string ShorterCount { get; }
+    /// <summary>The distances that are longest and shortest for the overall size, as phrases.</summary>
+    public List<string> Extremes =>
+        (Contrast?.Extremes ?? ClassicalExtremes()).ConvertAll(one =>
+            report.Say("words_extreme", new { one.Pair, one.Change, one.Longer, OfGrowth })
+        );
 
     /// <summary>Where the difference in shape centres.</summary>
-    public List<string> Landmarks { get; }
+    public List<string> Landmarks =>
+        Contrast?.Landmarks ?? [.. Departures.Landmarks(comparison.Result).Select(landmark => comparison.Landmarks[landmark])];
+
+    /// <summary>The number of classical ratios, of which the next two count those whose simultaneous interval excludes 1.</summary>
+    public string Distances => Wording.Whole(comparison.Result.Ratios.Count(pair => pair.Value is not null));
+
+    public string LongerCount => Wording.Whole(comparison.Result.Ratios.Count(pair => pair.Simultaneous?.Lower > 1));
+
+    public string ShorterCount => Wording.Whole(comparison.Result.Ratios.Count(pair => pair.Simultaneous?.Upper < 1));
+
+    /// <summary>What qualifies its classical statistics.</summary>
+    public List<string> Notes => [.. comparison.Result.Caveats.Select(caveat => caveat.Message)];
 
     public Figure? FormFigure { get; }
 
@@ -107,44 +106,57 @@ internal sealed class ComparisonSection
 
     public TableView? RatioTable { get; }
 
-    private static Figure Differences(ReportContext report, ComparisonResult comparison, string name, string subject)
+    private bool OfGrowth => comparison.Numerator.Count == 2;
+
+    /// <summary>Furthest from the size ratio first: those whose simultaneous interval excludes it, or else all.</summary>
+    private List<(LandmarkPair Pair, double Relative)> ClassicalDepartures() =>
+        [
+            .. (Departures.Distances(comparison.Result) is { Count: > 0 } clear ? clear : comparison.Result.Ratios)
+                .Where(pair => pair.Value is not null)
+                .Select(pair => (pair.Pair, Relative: pair.Value!.Value / size.Value))
+                .OrderByDescending(pair => Math.Abs(Math.Log(pair.Relative))),
+        ];
+
+    private List<Extreme> ClassicalExtremes() =>
+        [
+            .. ClassicalDepartures()
+                .DistinctBy(one => one.Relative > 1)
+                .OrderByDescending(one => one.Relative)
+                .Select(one => new Extreme(one.Pair.Label(comparison.Landmarks), Show.Change(one.Relative), one.Relative > 1)),
+        ];
+
+    private Figure? ClassicalDifferences(string name, string subject)
     {
-        var (departing, size) = (Departures.Distances(comparison.Result), comparison.Result.SizeRatio.Value);
-        var group = comparison.Denominator[^1];
-        var drawn = (departing.Count > 0 ? departing : comparison.Result.Ratios.Where(pair => pair.Value is not null))
-            .OrderByDescending(pair => Math.Abs(Math.Log(pair.Value!.Value / size)))
-            .Take(departing.Count > 0 ? MostLinks : UncertainLinks)
-            .Select(pair => new Change(pair.Pair, Longer: pair.Value > size))
+        if (Subset is not null)
+            return null;
+        var (clear, group) = (Departures.Distances(comparison.Result).Count, comparison.Denominator[^1]);
+        var drawn = ClassicalDepartures()
+            .Take(clear > 0 ? ContrastView.MostLinks : ContrastView.UncertainLinks)
+            .Select(one => new Change(one.Pair, Longer: one.Relative > 1))
             .ToList();
-        var facts = new { Subject = subject, Group = group, Drawn = drawn.Count, Clear = departing.Count, Size = Show.Fixed(size, 3) };
-        var caption = report.Say("caption_differences", facts);
-        return report.Forms.Differences($"differences {name}", caption, (comparison.Model, group), drawn, pale: departing.Count == 0);
+        var facts = new { Subject = subject, Group = group, Drawn = drawn.Count, Clear = clear, Size = Show.Fixed(size.Value, 3) };
+        return report.Forms.Differences($"differences {name}", report.Say("caption_form_differences", facts), group, drawn, clear == 0);
     }
 
-    private static TableView? Ratios(ReportContext report, ComparisonResult comparison, ComparisonTables tables, string name, string over)
+    private TableView? Ratios(ComparisonTables tables, string name, string subject)
     {
-        var (study, source, key, size) = (report.Study, tables.Ratios, comparison.Key, comparison.Result.SizeRatio.Value);
-        var shapes = comparison.Result.Shape is null ? null : tables.ShapeDifferences!.Starting(key).ToList();
-        var rows = source
-            .Starting(key)
-            .Index()
-            .OrderByDescending(row => row.Item.Number("ratio") is { } ratio ? Math.Abs(Math.Log(ratio / size)) : -1);
-        var shapeFormat = Show.Like(shapes?.Select(row => row.Number("difference")) ?? [], 3);
-        static Column<(int Index, Row Item)> Ratio(Column<Row> column) => new(column.Heading, row => column.Cell(row.Item));
-        Column<(int Index, Row Item)>? Shape(Column<Row> column) =>
-            shapes is null ? null : new(column.Heading, row => column.Cell(shapes[row.Index]));
-        return TableView.Of(
+        var (result, study) = (comparison.Result, report.Study);
+        var shapes = result.Shape?.Differences;
+        var format = Show.Like(shapes?.Select(pair => pair.Value) ?? [], 3);
+        string Bounds(Interval? interval) => Show.Range(interval?.Lower, interval?.Upper, format);
+        double Departure(int pair) => result.Ratios[pair].Value is { } ratio ? Math.Abs(Math.Log(ratio / result.SizeRatio.Value)) : -1;
+        return TableView.Of<int>(
             $"ratios {name}",
-            report.Say("caption_ratio_table", new { Subject = over, Shaped = shapes is not null, Level = Show.Level(study.Level) }),
-            source,
-            rows,
+            report.Say("caption_ratio_table", new { Subject = subject, Shaped = shapes is not null, Level = Show.Level(study.Level) }),
+            tables.Ratios,
+            Enumerable.Range(0, result.Ratios.Count).OrderByDescending(Departure),
             [
-                Ratio(Column.Pair),
-                Ratio(Column.Fixed("Ratio", "ratio", 3)),
-                Ratio(Column.Range("Pointwise", "", value => Show.Fixed(value, 3))),
-                Ratio(Column.Range("Simultaneous", "simultaneous_", value => Show.Fixed(value, 3))),
-                Shape(new("Shape difference", row => shapeFormat(row.Number("difference")))),
-                Shape(Column.Range("Pointwise", "", shapeFormat)),
+                new("Distance", pair => result.Ratios[pair].Pair.Label(comparison.Landmarks), ColumnKind.Text),
+                new("Ratio", pair => Show.Fixed(result.Ratios[pair].Value, 3)),
+                new("Pointwise", pair => Show.Range(result.Ratios[pair].Pointwise, decimals: 3)),
+                new("Simultaneous", pair => Show.Range(result.Ratios[pair].Simultaneous, decimals: 3)),
+                shapes is null ? null : new("Shape difference", pair => format(shapes[pair].Value)),
+                shapes is null ? null : new("Pointwise", pair => Bounds(shapes[pair].Pointwise)),
             ],
             study.Report.Rows
         );

@@ -27,6 +27,10 @@ internal sealed partial class MethodsSection
                 .Select(facts => report.Say("words_shape_scale", facts)),
         ];
 
+    public bool AllGroups => report.Analysis.Result<ComparisonResults>()?.AllGroups is not null;
+
+    public bool Spread => Comparisons.Any(one => one.Flip?.Spread is not null);
+
     public bool Percentile => Comparisons.Any(one => one.Options.Intervals == IntervalMethod.Percentile);
 
     public bool Studentised => Comparisons.Any(one => one.Options.Intervals == IntervalMethod.Studentised);

@@ -44,7 +44,10 @@ internal static class FlipEngine
             judged,
             max.Null,
             mean.Null
-        );
+        )
+        {
+            LeastP = P(replicates.Reproductions),
+        };
         return new(effect, design.Df == 1 ? Contrasts() : [], observed.Scarce, observed.Constant, units);
 
         // Luck in the draw must not give a p-value that the full set of sign patterns could not.

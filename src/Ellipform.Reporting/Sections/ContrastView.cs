@@ -1,0 +1,112 @@
+namespace Ellipform.Reporting;
+
+/// <summary>Where a contrast lies, from the flip test's simultaneous intervals: what a finding quotes, and its exhibits.</summary>
+internal sealed class ContrastView
+{
+    public const int MostLinks = 40,
+        UncertainLinks = 5;
+
+    private readonly ReportContext report;
+    private readonly TermResult term;
+    private readonly IReadOnlyList<FlipDistance> clear;
+
+    /// <param name="name">For the exhibits' files.</param>
+    /// <param name="subject">What is compared, as captions say it: "small over large".</param>
+    /// <param name="drawnOn">The group on whose mean form the distances are drawn.</param>
+    public ContrastView(ReportContext report, TermResult term, string name, string subject, string drawnOn)
+    {
+        (this.report, this.term, clear) = (report, term, term.ClearDistances);
+        var (flip, level) = (term.Flip, Show.Level(term.Flip.Level));
+        Shape = new VerdictView(report, term.Shape);
+        (Size, Spread) = (new VerdictView(report, term.Size, flip.SizeRatio), new VerdictView(report, term.Spread, flip.SpreadRatio));
+        if (flip.PossibleDifference() is { } possible)
+            (PossibleMedian, PossibleLargest) = (Show.Change(possible.Median), Show.Change(possible.Largest));
+        if (flip.Distances.Count == 0)
+            return;
+
+        var ratios = flip.Distances.Select(one => new PairEstimate(one.Pair, one.Ratio.Value, Pointwise: null, one.Ratio.Interval));
+        var plot = new RatioPlot(ratios, term.Landmarks, sizeRatio: null);
+        var facts = new { Count = Distances, Subject = subject, Level = level, plot.Banded };
+        RatioFigure = new Figure($"shape-ratios {name}", report.Say("caption_shape_ratios", facts), plot.Draw);
+        FormFigure = Differences(name, subject, drawnOn);
+        Table = TableView.Of<FlipDistance>(
+            $"contrasts {name}",
+            report.Say("caption_contrasts", facts),
+            EffectTables.Contrasts([term]),
+            flip.Distances.OrderByDescending(Clarity),
+            [
+                new("Distance", one => one.Pair.Label(term.Landmarks), ColumnKind.Text),
+                new("Ratio", one => Show.Fixed(one.Ratio.Value, 3)),
+                new("Interval", one => Show.Range(one.Ratio.Interval, decimals: 3)),
+                new("Adjusted p", one => Show.P(one.Ratio.PAdjusted)),
+            ],
+            report.Study.Report.Rows
+        );
+    }
+
+    public VerdictView Shape { get; }
+
+    public VerdictView Size { get; }
+
+    public VerdictView Spread { get; }
+
+    /// <summary>How many were judged.</summary>
+    public string Distances => Wording.Whole(term.Flip.Distances.Count);
+
+    public int Clear => clear.Count;
+
+    public int Longer => clear.Count(one => one.Ratio.Value > 1);
+
+    public int Shorter => Clear - Longer;
+
+    /// <summary>The intervals that exclude 1 although the test, which allows for more, finds no difference.</summary>
+    public int Unconfirmed => term.Flip.ClearDistances().Count - Clear;
+
+    /// <summary>The relatively longest and shortest distance, among the clear ones if there are any.</summary>
+    public List<Extreme> Extremes
+    {
+        get
+        {
+            var among = clear.Count > 0 ? clear : term.Flip.Distances;
+            FlipDistance[] ends = among.Count == 0 ? [] : [among.MaxBy(one => one.Ratio.Value), among.MinBy(one => one.Ratio.Value)];
+            return
+            [
+                .. ends.OrderByDescending(one => Math.Abs(Math.Log(one.Ratio.Value)))
+                    .DistinctBy(one => one.Ratio.Value > 1)
+                    .Select(one => new Extreme(one.Pair.Label(term.Landmarks), Show.Change(one.Ratio.Value), one.Ratio.Value > 1))
+                    .OrderByDescending(one => one.Longer),
+            ];
+        }
+    }
+
+    /// <summary>Where the difference in shape centres.</summary>
+    public List<string> Landmarks => [.. term.CentralLandmarks];
+
+    /// <summary>How much longer the typical distance could still be in either group; null without intervals.</summary>
+    public string? PossibleMedian { get; }
+
+    public string? PossibleLargest { get; }
+
+    public Figure? FormFigure { get; }
+
+    public Figure? RatioFigure { get; }
+
+    public TableView? Table { get; }
+
+    private static double Clarity(FlipDistance one) => Math.Abs(Math.Log(one.Ratio.Value)) / one.Ratio.StandardError;
+
+    private Figure Differences(string name, string subject, string group)
+    {
+        var everyLandmark = report.Data.Landmarks.ToList();
+        int Position(int landmark) => everyLandmark.IndexOf(term.Landmarks[landmark]);
+        var drawn = (Clear > 0 ? clear : term.Flip.Distances)
+            .OrderByDescending(Clarity)
+            .Take(Clear > 0 ? MostLinks : UncertainLinks)
+            .Select(one => new Change(LandmarkPair.Of(Position(one.Pair.From), Position(one.Pair.To)), Longer: one.Ratio.Value > 1))
+            .ToList();
+        var facts = new { Subject = subject, Group = group, Drawn = drawn.Count, Clear, Shape.Differs };
+        return report.Forms.Differences($"differences {name}", report.Say("caption_differences", facts), group, drawn, pale: Clear == 0);
+    }
+}
+
+internal sealed record Extreme(string Pair, string Change, bool Longer);
