@@ -5,6 +5,9 @@ internal static class FlipLimits
 {
     private const double Megabyte = 1e6;
 
+    /// <summary>The youngest garbage. Missing landmarks make much, since each distance then has a fit of its own.</summary>
+    private const double GarbageBytes = 150 * Megabyte;
+
     public static void Check(IReadOnlyList<Sample> groups, bool paired, FlipOptions options, Execution execution)
     {
         CheckOptions(options, execution.Threads);
@@ -30,18 +33,18 @@ internal static class FlipLimits
     public static void CheckOptions(FlipOptions options, int threads) =>
         BootstrapLimits.CheckOptions(new BootstrapOptions { Replicates = options.Replicates, Level = options.Level }, threads);
 
-    /// <summary>Allows for the differences of paired samples, and for garbage that has not yet been collected.</summary>
+    /// <summary>Allows for copies of the responses: paired differences, and residuals for the intervals.</summary>
     public static double Bytes(int landmarks, IReadOnlyList<int> sampleSizes, FlipOptions options, int threads)
     {
         var (pairs, specimens, groups) = (landmarks * (landmarks - 1.0) / 2, 0.0, (double)sampleSizes.Count);
         foreach (var size in sampleSizes)
             specimens += size;
-        var responses = pairs * (12 * specimens + 500);
+        var responses = pairs * (20 * specimens + 600);
         var fits = 8 * specimens * ((12 + groups) * landmarks + 8 * groups);
         var wave = FlipReplicates.WaveBytes + 8 * LaneMath.LargestBatch * (specimens + groups * groups);
         var workers = Math.Min(threads, Math.Ceiling((double)options.Replicates / FlipSigns.Batch));
         var workspace = FlipSigns.Batch * (8 * LaneMath.LargestBatch * (groups + 2) + specimens / 8);
-        return 40 * Megabyte + responses + fits + wave + workers * workspace + 200.0 * options.Replicates;
+        return GarbageBytes + responses + fits + wave + workers * workspace + 200.0 * options.Replicates;
     }
 
     private static void CheckGroup(Sample group, Sample first)

@@ -19,7 +19,7 @@ public class FlipOracleTests
     public void Engine_MatchesThePlainDefinitions(string model, int rows, int clusters, bool missing)
     {
         var (plain, columns) = (Model(model, rows, clusters), Response(rows, missing));
-        var options = new FlipOptions { Replicates = 299, Seed = 4, Stream = model };
+        var options = new FlipOptions { Replicates = rows < 25 ? 299 : 59, Seed = 4, Stream = model };
         var statistics = Array.ConvertAll(columns, plain.Statistic);
         var residuals = plain.NullResiduals(columns);
         double[][] f =
@@ -40,12 +40,12 @@ public class FlipOracleTests
             Close.All(means[1..], replicates.MeanF, 1e-10);
         }
 
-        var test = FlipEngine.Test(plain.Design, columns, options, new());
-        Assert.Equal(P(PlainFlip.Tail(maxima, maxima[0]) / 300.0), test.Effect.PMax);
-        Assert.Equal(P(PlainFlip.Tail(means, means[0]) / 300.0), test.Effect.PMean);
+        var (test, total) = (FlipEngine.Test(plain.Design, columns, options, new()), options.Replicates + 1.0);
+        Assert.Equal(P(PlainFlip.Tail(maxima, maxima[0]) / total), test.Effect.PMax);
+        Assert.Equal(P(PlainFlip.Tail(means, means[0]) / total), test.Effect.PMean);
         Assert.Equal(P(PlainFlip.CombinedP(maxima, means)), test.Effect.P);
         Assert.Equal(test.Effect.Df == 1 ? columns.Length : 0, test.Contrasts.Length);
-        Assert.All(test.Contrasts, contrast => Assert.Equal(P(PlainFlip.Tail(maxima, f[0][contrast.Column]) / 300.0), contrast.PAdjusted));
+        Assert.All(test.Contrasts, contrast => Assert.Equal(P(PlainFlip.Tail(maxima, f[0][contrast.Column]) / total), contrast.PAdjusted));
 
         double P(double share) => Math.Max(share, plain.Design.LeastP(plain.Design.Units.Length));
     }

@@ -169,6 +169,6 @@ public class FlipTestTests
         var before = GC.GetAllocatedBytesForCurrentThread();
         FlipTest.Compare(a, b, options, OneThread);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, FlipTest.EstimateBytes(120, [20, 20], options, threads: 1));
-        Assert.InRange(FlipTest.EstimateBytes(300, [30, 30], new(), threads: 8), 0, 150_000_000);
+        Assert.InRange(FlipTest.EstimateBytes(300, [30, 30], new(), threads: 8), 0, 300_000_000);
     }
 }

@@ -52,6 +52,8 @@ internal static class FlipEngine
 
         ColumnContrast[] Contrasts()
         {
+            if (judged)
+                Columns.Scale(replicates.MaxF, IntervalWidening.Factor(design, columns, observed, replicates.MaxF, options, execution));
             var critical = judged ? Math.Sqrt(OrderStatistics.Upper(replicates.MaxF, 1 - options.Level)) : double.PositiveInfinity;
             var exceedances = FlipRanks.Exceedances(observed.F, replicates.MaxF);
             var contrasts = new ColumnContrast[observed.Tested.Count];

@@ -5,7 +5,7 @@ namespace Ellipform;
 /// <summary>Ranks statistics among their replicates. Values that differ by rounding alone tie, and count against a finding.</summary>
 internal static class FlipRanks
 {
-    /// <summary>As in <see cref="NullDistribution"/>, so that the least adjusted p-value is that of max F.</summary>
+    /// <summary>As in <see cref="NullDistribution"/>, which gives the p-values of max F and mean F.</summary>
     private const double Tie = 1e-9;
 
     /// <summary>For each statistic, the replicates that reach it.</summary>
