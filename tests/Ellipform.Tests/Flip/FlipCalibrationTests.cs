@@ -97,6 +97,20 @@ public class FlipCalibrationTests
         Assert.InRange((double)covered / DataSets, 0.92, 0.98);
     }
 
+    /// <summary>Null residuals are then nearly all difference, and unwidened intervals would be those of a few distances.</summary>
+    [Fact]
+    public void Intervals_CoverAVeryLargeDifference()
+    {
+        var random = new RandomStream(1);
+        var (plain, changed) = (Draw(1, 0, noise: 0), Draw(1, 0, noise: 0).Edited((_, _, _, value) => value + 2 * random.NextGaussian()));
+        double[] truth = [.. Shape(changed).Zip(Shape(plain), (after, before) => after / before)];
+        var results = Simulate((seed, options) =>
+            FlipTest.Compare(changed.SelectSpecimens(new int[10]).Again(seed, 0.1), Draw(10, seed, noise: 0.1), options, OneThread)
+        );
+        var covered = results.Count(result => result.Distances.All(d => d.Ratio.Interval.Value.Contains(truth[d.Pair.Index(8)])));
+        Assert.InRange((double)covered / DataSets, 0.92, 0.98);
+    }
+
     private static List<T> Simulate<T>(Func<int, FlipOptions, T> test, int dataSets = DataSets) =>
         [.. Enumerable.Range(0, dataSets).Select(index => test(4 * index, Quick with { Seed = index }))];
 

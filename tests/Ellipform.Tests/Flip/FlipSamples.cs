@@ -30,10 +30,12 @@ internal static class FlipSamples
     public static Sample Times(this Sample sample, double factor) => sample.Edited((_, _, _, value) => factor * value);
 
     /// <summary>Each distance over the centroid size, in the mean form with this shift.</summary>
-    public static double[] TrueShape(double shift)
+    public static double[] TrueShape(double shift) => Shape(Draw(1, 0, noise: 0, shift));
+
+    public static double[] Shape(Sample form)
     {
         var squared = new double[LandmarkPair.Count(8)];
-        Draw(1, 0, noise: 0, shift).SquaredDistances(0, squared);
+        form.SquaredDistances(0, squared);
         return [.. squared.Select(value => Math.Sqrt(8 * value / squared.Sum()))];
     }
 }
