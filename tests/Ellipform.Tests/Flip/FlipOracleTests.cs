@@ -64,6 +64,17 @@ public class FlipOracleTests
         Close.Relative(0.09 * 12 / 7 / (0.09 * 12 / 7 + 0.22), test.Effect.RSquared, 1e-12);
     }
 
+    [Theory, InlineData(2, 1), InlineData(3, 1), InlineData(2, 1e-6), InlineData(3, 1e-6), InlineData(3, 1e-10)]
+    public void PolarFactor_MatchesTheDecomposition(int size, double flatness)
+    {
+        for (var seed = 0; seed < 20; seed++)
+        {
+            var matrix = Forms.Scattered(size, size, seed).ToMatrix().MapIndexed((row, _, value) => row == 0 ? flatness * value : value);
+            var svd = matrix.Svd();
+            Close.All((svd.U * svd.VT).ToColumnMajorArray(), PolarFactor.Of(matrix.ToColumnMajorArray(), size), 1e-11);
+        }
+    }
+
     [Fact]
     public void ColumnsInSeveralWaves_AddUpAsInOne()
     {

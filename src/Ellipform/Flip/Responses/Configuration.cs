@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Ellipform;
 
@@ -43,7 +42,7 @@ internal sealed class Configuration(double[] values, int dimensions)
                 for (var row = 0; row < dimensions; row++)
                     cross[column * dimensions + row] += values[start + row] * target[start + column];
         }
-        var turn = NearestOrthogonal(cross);
+        var turn = PolarFactor.Of(cross, dimensions);
         var point = new double[dimensions];
         for (var start = 0; start < values.Length; start += dimensions)
         {
@@ -80,18 +79,6 @@ internal sealed class Configuration(double[] values, int dimensions)
         Columns.Scale(destination, -1);
         Subtract(destination);
         return Math.Log(product / squares);
-    }
-
-    /// <summary>UVᵀ of the singular value decomposition. Both matrices run column after column.</summary>
-    private double[] NearestOrthogonal(double[] cross)
-    {
-        var svd = Matrix<double>.Build.Dense(dimensions, dimensions, cross).Svd();
-        var (u, vt, product) = (svd.U.AsColumnMajorArray(), svd.VT.AsColumnMajorArray(), new double[cross.Length]);
-        for (var column = 0; column < dimensions; column++)
-            for (var inner = 0; inner < dimensions; inner++)
-                for (var row = 0; row < dimensions; row++)
-                    product[column * dimensions + row] += u[inner * dimensions + row] * vt[column * dimensions + inner];
-        return product;
     }
 
     /// <summary>Of the landmarks that <paramref name="other"/> has too.</summary>
