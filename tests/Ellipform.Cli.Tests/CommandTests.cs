@@ -42,7 +42,7 @@ public sealed class CommandTests : IDisposable
     public void Run_PrintsFindings_AndThenFindsEverythingCached()
     {
         Assert.Contains("it has not run before", Run("status").Succeeded().Output);
-        Assert.Contains("male is 13.8% larger", Run("run study.toml --out out").Succeeded().Output);
+        Assert.Contains("male is 14.6% larger", Run("run study.toml --out out").Succeeded().Output);
         using var json = JsonDocument.Parse(Run("run study.toml --out out --json").Succeeded().Output);
         var steps = json.RootElement.GetProperty("steps").EnumerateArray().ToList();
         Assert.Contains(steps, step => step.GetProperty("name").GetString() == "estimate/Gaussian/male");

@@ -105,6 +105,14 @@ public sealed class AnalysisTests : IDisposable
         );
     }
 
+    [Fact]
+    public void ThePublishedMethod_HasNoFlipTestAndNoScaleModel()
+    {
+        var ran = bench.Ran("method = 'published'\n" + Quick + Data);
+        Assert.DoesNotContain(ran, step => step.StartsWith("flip", StringComparison.Ordinal));
+        Assert.Equal(2, bench.Refusal("method = 'published'\nsize_variation = 'scale'\n" + Data).Line);
+    }
+
     [Theory, InlineData("likelihood", "t"), InlineData("variation", "Gaussian")]
     public void TheCriterion_SelectsTheModelThatIsBootstrapped(string criterion, string model)
     {

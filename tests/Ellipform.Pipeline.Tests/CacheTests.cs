@@ -15,7 +15,7 @@ public sealed class CacheTests : IDisposable
     public void ASecondRun_RecomputesNothing()
     {
         var again = bench.Run();
-        Assert.Equal(23, again.Steps.Count);
+        Assert.Equal(27, again.Steps.Count);
         Assert.DoesNotContain(again.Steps, step => step.Ran);
         Assert.Empty(again.Written);
     }
@@ -42,6 +42,9 @@ public sealed class CacheTests : IDisposable
                 "select/kurtosis/small",
                 "select/ordination",
                 "select/model",
+                "flip/small/large",
+                "flip/small/control",
+                "flip/group",
                 "bootstrap/Gaussian/small/large",
                 "bootstrap/Gaussian/small/control",
                 "bootstrap/Gaussian/small",
@@ -82,8 +85,8 @@ public sealed class CacheTests : IDisposable
     public void MoreReplicates_RerunOnlyTheBootstrap()
     {
         var ran = bench.Run("replicates = 199\n" + Data).Steps.Where(step => step.Ran).SkipLast(1).ToList();
-        Assert.Equal(6, ran.Count);
-        Assert.All(ran, step => Assert.StartsWith("bootstrap/", step.Name));
+        Assert.Equal(10, ran.Count);
+        Assert.All(ran, step => Assert.Matches("^(bootstrap|flip)/", step.Name));
         Assert.All(ran, step => Assert.Contains("setting replicates changed", step.Reason));
     }
 
@@ -137,7 +140,7 @@ public sealed class CacheTests : IDisposable
             Assert.Equal((true, "--force was given"), (step.Ran, step.Reason))
         );
 
-    [Theory, InlineData(Stage.Ingest, 2), InlineData(Stage.Estimate, 5), InlineData(Stage.Select, 16), InlineData(Stage.Bootstrap, 22)]
+    [Theory, InlineData(Stage.Ingest, 2), InlineData(Stage.Estimate, 5), InlineData(Stage.Select, 16), InlineData(Stage.Bootstrap, 26)]
     public void Until_StopsAfterItsStage(Stage stage, int steps)
     {
         Assert.Equal(steps, bench.Run(change: options => options with { Until = stage }).Steps.Count);
@@ -157,7 +160,7 @@ public sealed class CacheTests : IDisposable
     {
         bench.Run("replicates = 199\n" + Data);
         bench.Folder.Write("cache/notes.step", "mine");
-        Assert.Equal(7, CachePruner.Prune(bench.Folder["cache"], all: false).Entries);
+        Assert.Equal(11, CachePruner.Prune(bench.Folder["cache"], all: false).Entries);
         Assert.Empty(bench.Ran());
         CachePruner.Prune(bench.Folder["cache"], all: true);
         Assert.Equal([bench.Folder["cache/notes.step"]], Directory.GetFiles(bench.Folder["cache"]));

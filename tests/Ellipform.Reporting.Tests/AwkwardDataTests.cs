@@ -62,9 +62,10 @@ public sealed class AwkwardDataTests : IDisposable
     [InlineData("swamped", "negative-discriminant")]
     [InlineData("flat", "flat-form")]
     [InlineData("three specimens", "small-sample")]
-    [InlineData("many landmarks", "kronecker-not-estimable")]
+    [InlineData("many landmarks", "kronecker-shrunken")]
     [InlineData("no complete specimen", "no-reference-shape")]
     [InlineData("no variation", "no-variance")]
+    [InlineData("a specimen at one point", "no-flip-test")]
     [InlineData("tiny", null)]
     [InlineData("offset", null)]
     [InlineData("triangles", null)]
@@ -85,6 +86,7 @@ public sealed class AwkwardDataTests : IDisposable
                     "many landmarks" => Forms.Draw(70, 3, 5, seed),
                     "no complete specimen" => plain.Edited((specimen, landmark, _, value) => specimen % 6 == landmark ? double.NaN : value),
                     "no variation" => plain.Edited((_, landmark, axis, _) => plain[0][landmark, axis]),
+                    "a specimen at one point" => plain.Edited((specimen, _, _, value) => specimen == 0 ? 0 : value),
                     "tiny" => plain.Edited((_, _, _, value) => value * 1e-7),
                     "offset" => plain.Edited((_, _, _, value) => value + 1e9),
                     _ => Forms.Draw(3, 2, 12, seed),

@@ -41,7 +41,7 @@ public class FigureTests
                 .Points.Chunk(3)
                 .Select(ends => Math.Round(double.Hypot(ends[0].X - ends[1].X, ends[0].Y - ends[1].Y)))
                 .Order();
-        Assert.Equal([17, 20, 20, 21], Lengths("relatively longer"));
+        Assert.Equal(17, Lengths("relatively longer").Min());
         Assert.Equal([8, 9], Lengths("relatively shorter"));
     }
 

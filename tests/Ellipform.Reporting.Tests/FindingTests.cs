@@ -26,7 +26,8 @@ public sealed class FindingTests : IDisposable
 
         var summary = Run("replicates = 999\n" + Data + "[report]\ncomparisons = 2\n");
         Assert.Matches("^A difference was found in [45] of the 15 ", summary.Findings[0]);
-        Assert.All(summary.Findings.Skip(1), finding => Assert.Matches("^Shape differs between g. and g5", finding));
+        Assert.All(summary.Findings.Skip(1).Take(2), finding => Assert.Matches("^Shape differs between g. and g5", finding));
+        Assert.StartsWith("Taking all 6 groups at once, shape differs", summary.Findings[3]);
         Assert.Contains("swap", summary.Warnings[0]);
         Assert.Single(summary.Warnings, warning => warning.Contains("only 9 specimens"));
     }
@@ -40,7 +41,7 @@ public sealed class FindingTests : IDisposable
     {
         var summary = Run("replicates = 9\n" + Data);
         Assert.Contains(summary.Warnings, warning => warning.Contains("no adjusted p can fall below 0.300"));
-        Assert.All(summary.Findings, finding => Assert.Contains("Size could not be judged", finding));
+        Assert.All(summary.Findings, finding => Assert.Matches("^Nothing could be judged .* Size could not be judged", finding));
     }
 
     private RunSummary Run(string study) => Rendered.Of(folder.Study(study), folder).Outcome.Summary;

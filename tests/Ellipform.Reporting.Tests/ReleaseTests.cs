@@ -30,6 +30,10 @@ public sealed class ReleaseTests : IDisposable
         Assert.DoesNotContain("the output folder", rendered["report.html"]);
         Assert.DoesNotMatch(@"</b>\s*(<span|</p>)", rendered["report.html"]);
         Assert.NotEmpty(rendered.Outcome.Summary.Findings);
+        Assert.Equal(
+            rendered.Results.Study.Method == Method.Corrected,
+            rendered.Outcome.Summary.Warnings.Any(warning => warning.Contains("speaks of max-t and not of the flip test"))
+        );
     }
 
     [Fact]
@@ -39,6 +43,7 @@ public sealed class ReleaseTests : IDisposable
         var rendered = Rendered.Of(study with { Report = study.Report with { Templates = new(folder["templates"]) } }, folder);
         Assert.Subset(rendered.Files.Keys.ToHashSet(), ReleasedOutputs().ToHashSet());
         Assert.DoesNotContain(rendered.Outcome.Summary.Warnings, warning => warning.Contains("template"));
+        Assert.Contains("flips the signs", rendered["report.html"]);
     }
 
     [Fact]
@@ -57,7 +62,11 @@ public sealed class ReleaseTests : IDisposable
 
         var rendered = Rendered.Of(folder["data/macaque-skulls/small.toml"], folder);
         Assert.DoesNotContain(rendered.Outcome.Summary.Warnings, warning => warning.Contains("edited"));
-        foreach (var table in ReleasedOutputs().Where(name => name.EndsWith(".csv", StringComparison.Ordinal)))
+
+        // Caveats may be reworded and added to.
+        var codes = TableDiff.Parse(File.ReadAllText(Path.Combine(Release, "output/tables/caveats.csv"))).Skip(1).Select(row => row[2]);
+        Assert.Subset(rendered.Table("caveats").Select(row => row["code"]).ToHashSet(), codes.ToHashSet());
+        foreach (var table in ReleasedOutputs().Where(name => Path.GetExtension(name) == ".csv" && name != "tables/caveats.csv"))
         {
             var released = File.ReadAllText(Path.Combine(Release, "output", table));
             Assert.Null(TableDiff.Between(released, TableDiff.Leading(rendered[table], TableDiff.Parse(released)[0].Length)));

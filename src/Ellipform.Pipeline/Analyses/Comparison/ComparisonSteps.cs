@@ -35,10 +35,7 @@ internal sealed class ComparisonSteps(StudyGraph graph, CodeFingerprint code) : 
             plan.Groups,
             [Ingredient.Setting("landmarks", plan.Landmarks), Ingredient.Setting("paired", plan.Options.Paired)],
             plan.Flip
-        ) with
-        {
-            Locate = graph.At(plan.Line),
-        };
+        );
 
     private Step<FlipResult>[] AllGroups()
     {
@@ -57,12 +54,27 @@ internal sealed class ComparisonSteps(StudyGraph graph, CodeFingerprint code) : 
     {
         var options = graph.FlipOptions(name);
         Ingredient[] inputs = [.. groups.Select(graph.Ingredient), .. settings, .. Ingredient.Settings(options)];
-        return new Step<FlipResult>(Stage, name, inputs, code, execution => test(options, execution))
+
+        // Data that cannot be superimposed may still have mean forms and classical statistics, which the user should not lose.
+        FlipResult Attempt(Execution execution)
+        {
+            try
+            {
+                return test(options, execution);
+            }
+            catch (InputException error)
+            {
+                var names = Wording.List(groups.Select(group => group.Name));
+                var reason = new Caveat("no-flip-test", $"There is no flip test of {names}. {error.Cause} {Advice.RemedyFor(error)}");
+                return new FlipResult { Level = options.Level, Replicates = options.Replicates, Caveats = [reason] };
+            }
+        }
+
+        return new Step<FlipResult>(Stage, name, inputs, code, Attempt)
         {
             Work = (double)options.Replicates * LandmarkPair.Count(Landmarks) * groups.Sum(group => group.Count),
             Threaded = true,
             Costly = true,
-            Locate = graph.At(),
         };
     }
 
