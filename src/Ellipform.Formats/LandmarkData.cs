@@ -11,7 +11,14 @@ public sealed record FileSummary(
     int Dimensions,
     int MissingPoints,
     IReadOnlyList<string> Notes
-);
+)
+{
+    /// <summary>The unit of the coordinates as read, where the file states one.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>Whether a column or label of the file gave the groups, although no option asked for it.</summary>
+    public bool HasOwnGroups { get; init; }
+}
 
 /// <summary>Everything read from a file, folder or glob.</summary>
 /// <param name="Groups">In order of first appearance, all with the same landmarks.</param>
@@ -27,4 +34,8 @@ public sealed record LandmarkData(
 {
     /// <summary>Several entries as one: groups of the same name are concatenated, and named landmarks are matched by name.</summary>
     public static LandmarkData Combine(IReadOnlyList<LandmarkData> entries) => Combination.Of(entries);
+
+    /// <summary>The attributes that divide these specimens into groups, each with its values: "sex (F, M)", "litter (12 values)".</summary>
+    public static IReadOnlyList<string> PossibleGroups(IEnumerable<SpecimenRecord> records) =>
+        Attributes.PossibleGroups([.. records.Select(record => record.Attributes)]);
 }

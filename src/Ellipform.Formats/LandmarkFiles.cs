@@ -15,20 +15,33 @@ public static class LandmarkFiles
         ReadOptions? options = null,
         string? baseFolder = null,
         CancellationToken cancellation = default
+    ) => ReadExcusing(_ => false, pathOrPattern, options, baseFolder, cancellation);
+
+    /// <summary>As <see cref="Read"/>, for a caller that will leave some specimens out, so that these need no group.</summary>
+    /// <param name="isExcused">Given a specimen's name. One that has no group is put in a last group named "(excluded)".</param>
+    public static LandmarkData ReadExcusing(
+        Func<string, bool> isExcused,
+        string pathOrPattern,
+        ReadOptions? options = null,
+        string? baseFolder = null,
+        CancellationToken cancellation = default
     )
     {
         options = Checked(options ?? new());
         var paths = Find(pathOrPattern, baseFolder);
-        var searched = paths is not [var only] || only != pathOrPattern.Replace('\\', '/');
+        var searched = paths is not [var only] || Words.Tidy(only) != Words.Tidy(pathOrPattern.Replace('\\', '/'));
+        var tablePath = options.GroupTable is { } given ? FileSearch.AsOnDisk(given.Replace('\\', '/'), baseFolder) : null;
         var (files, specimens, values) = (new List<LoadedFile>(), 0L, 0L);
-        foreach (var path in paths.Where(path => paths.Count == 1 || !IsGroupTable(path, options, baseFolder)))
+        foreach (var path in paths.Where(path => paths.Count == 1 || !IsSameFile(path, tablePath, baseFolder)))
         {
-            var file = LoadedFile.Read(path, baseFolder, options, cancellation);
+            var reading = new Reading(options, cancellation) { InFolder = searched };
+            var file = LoadedFile.Read(path, baseFolder, reading);
             Capacity.Specimens(specimens += file.Specimens.Count);
             Capacity.CheckValues(values += (long)file.Specimens.Count * file.Content.LandmarkCount * file.Content.Dimensions);
             files.Add(file);
         }
-        return Grouping.Gather(files, searched, options, baseFolder);
+        var table = tablePath is null ? null : GroupTableFile.Read(tablePath, baseFolder, options, cancellation);
+        return Grouping.Gather(LandmarkUnion.Completed(files), table, new GroupAssignment(options, searched, isExcused), options);
     }
 
     /// <summary>Reads a file, a folder or a glob that holds one group. <see cref="Read"/> also gives the warnings.</summary>
@@ -50,10 +63,9 @@ public static class LandmarkFiles
     public static IReadOnlyList<Caveat> Write(IReadOnlyList<Sample> groups, Stream stream, string extension) =>
         LandmarkWriter.Write(groups, stream, extension);
 
-    private static bool IsGroupTable(string path, ReadOptions options, string? baseFolder) =>
-        options.GroupTable is { } table
-        && Path.GetFullPath(FileSearch.Locate(path, baseFolder))
-            == Path.GetFullPath(FileSearch.Locate(table.Replace('\\', '/'), baseFolder));
+    private static bool IsSameFile(string path, string? other, string? baseFolder) =>
+        other is not null
+        && Path.GetFullPath(FileSearch.Locate(path, baseFolder)) == Path.GetFullPath(FileSearch.Locate(other, baseFolder));
 
     private static ReadOptions Checked(ReadOptions options) =>
         options switch
@@ -70,9 +82,17 @@ public static class LandmarkFiles
                 "The group's name is empty.",
                 $"Set {Option.Group} to a name."
             ),
-            { Group: not null } and ({ GroupBy: not null } or { GroupTable: not null }) => throw new InputException(
+            { Group: not null, GroupBy: not null } => throw new InputException(
                 "The specimens cannot be put in one group and also divided into groups.",
-                $"Set either {Option.Group}, or {Option.GroupBy} and {Option.GroupTable}."
+                $"Set either {Option.Group} or {Option.GroupBy}."
+            ),
+            { GroupTable: { } path } when string.IsNullOrWhiteSpace(path) || path.Contains('\0') => throw new InputException(
+                "The path of the group table is empty or not valid.",
+                $"Set {Option.GroupTable} to a file."
+            ),
+            { GroupTable: null } and ({ JoinOn: not null } or { GroupSheet: not null }) => throw new InputException(
+                $"{(options.JoinOn is null ? Option.GroupSheet : Option.JoinOn)} concerns the group table, and there is none.",
+                $"Set {Option.GroupTable}."
             ),
             _ => options,
         };

@@ -12,6 +12,26 @@ public enum ScaleHandling
 
     /// <summary>Multiply Procrustes coordinates by the file's centroid size column.</summary>
     CentroidSize,
+
+    /// <summary>Convert from the unit that the file states.</summary>
+    Millimetres,
+}
+
+/// <summary>What becomes of a specimen whose group is empty, NA or not in the group table.</summary>
+public enum UngroupedSpecimens
+{
+    Drop,
+
+    /// <summary>Gather them in a group named NA.</summary>
+    Keep,
+}
+
+/// <summary>What becomes of specimens of one group that share a name.</summary>
+public enum RepeatedSpecimens
+{
+    /// <summary>Take each for a specimen of its own.</summary>
+    Keep,
+    First,
 }
 
 public enum LandmarkMatching
@@ -53,13 +73,13 @@ public sealed record ReadOptions
     [Description("Put every specimen in this group.")]
     public string? Group { get; init; }
 
-    [Description("The column or label that holds the group, or \"file\" or \"folder\".")]
+    [Description("The column or label that holds the group, or \"file\" or \"folder\". Commas cross several.")]
     public string? GroupBy { get; init; }
 
     [Description("A table of specimen names and groups, joined by name.")]
     public string? GroupTable { get; init; }
 
-    [Description("Read as tps, nts, pts, morphologika, xyz, fcsv, json, morphoj or csv, whatever the content suggests.")]
+    [Description("Read in this format, such as tps, nts, morphoj, imp or csv, whatever the content suggests.")]
     public string? Format { get; init; }
 
     [Description("The encoding of text without a byte-order mark, such as windows-1250.")]
@@ -83,7 +103,7 @@ public sealed record ReadOptions
     [Description("The code that marks a missing landmark, or \"none\" to take every number as a coordinate.")]
     public string? Missing { get; init; }
 
-    [Description("Apply the recorded scales, ignore them, or multiply by a centroid size column.")]
+    [Description("Apply the recorded scales, ignore them, multiply by a centroid size column, or convert the stated unit.")]
     public ScaleHandling Scale { get; init; }
 
     [Description("Count the points of curves and outlines as landmarks.")]
@@ -100,4 +120,16 @@ public sealed record ReadOptions
 
     [Description("The sheet of a workbook, or the point list of a 3D Slicer file, by name or by number from 1.")]
     public string? Sheet { get; init; }
+
+    [Description("The column of the group table that holds the specimens' names, or a part of them.")]
+    public string? JoinOn { get; init; }
+
+    [Description("The sheet of the group table's workbook, by name or by number from 1.")]
+    public string? GroupSheet { get; init; }
+
+    [Description("Leave out the specimens that have no group, or keep them in a group named NA.")]
+    public UngroupedSpecimens? Ungrouped { get; init; }
+
+    [Description("Of the specimens of a group that share a name, keep all or only the first.")]
+    public RepeatedSpecimens? Repeats { get; init; }
 }

@@ -60,7 +60,7 @@ public sealed class TextFormatTests : FileTests
         Assert.Equal(landmarks, One("1 1 6 0\n1 2 3 4 5 6\n", new() { Dimensions = dimensions }).LandmarkCount);
 
     [Theory]
-    [InlineData("1 1 6 0\n1 2 3 4 5 6\n", "dimensions = 2 or 3 (--dimensions)")]
+    [InlineData("1 1 6 0\n1 2 3 4 5 6\n", "--dimensions 2 for 1 specimen of 3 landmarks in 2D")]
     [InlineData("\" links\n1 2 2 0\n1 2\n2 3\n", "links or sizes")]
     [InlineData("3 2 4 0\n1 2 3 4\n", "type 3")]
     [InlineData("1 1 4 0 DIM=3\n1 2 3 4\n", "cannot be divided")]

@@ -22,6 +22,7 @@ internal static class Combination
             mayReorder: true
         );
         var hasScale = CommonScale([.. entries.Select(entry => (Source(entry), entry.HasScale))]);
+        CheckUnits(entries.SelectMany(entry => entry.Files));
         var samples = entries
             .Zip(alignment.Orders)
             .SelectMany(pair => pair.First.Groups.Select(group => pair.Second is null ? group : group.SelectLandmarks(pair.Second)))
@@ -40,7 +41,7 @@ internal static class Combination
         return new(
             [.. groups],
             [.. entries.SelectMany(entry => entry.Files)],
-            [.. entries.SelectMany(entry => entry.Warnings).Concat(alignment.Warnings).Distinct()],
+            [.. entries.SelectMany(entry => entry.Warnings).Concat(alignment.Warnings).Concat(Overlaps(entries)).Distinct()],
             hasScale,
             alignment.Named
         );
@@ -61,6 +62,31 @@ internal static class Combination
         return with.Count > 0 ? true
             : without.Count > 0 ? false
             : null;
+    }
+
+    public static void CheckUnits(IEnumerable<FileSummary> files)
+    {
+        if (files.Where(file => file.Unit is not null).DistinctBy(file => file.Unit).Take(2).ToList() is [var one, var other])
+        {
+            throw new InputException(
+                $"{one.Path} is in {one.Unit}, but {other.Path} is in {other.Unit}.",
+                $"To convert them, set {Option.Millimetres}; if only the labels differ, set {Option.IgnoreScale}."
+            );
+        }
+    }
+
+    /// <summary>What shows only between entries: groups that cut across them, and specimens that are in several.</summary>
+    private static IEnumerable<Caveat> Overlaps(IReadOnlyList<LandmarkData> entries)
+    {
+        var ownGroups = entries.Where(entry => entry.Files.Any(file => file.HasOwnGroups));
+
+        // Specimens that are only numbered share their numbers without being the same.
+        var named = entries.SelectMany(entry =>
+            entry.Groups.SelectMany(group => group.Specimens.Where(name => Words.Whole(name) is null).Distinct().Select(name => (group.Name, name)))
+        );
+        return GroupWarnings
+            .AcrossFiles([.. ownGroups.Select(entry => (Source(entry), entry.Groups.Select(group => group.Name)))])
+            .Concat(GroupWarnings.Repeats(named, $"read the files as one folder or pattern, and set {Option.FirstRepeat}"));
     }
 
     private static string Source(LandmarkData entry) => entry.Files.Count > 0 ? entry.Files[0].Path : $"group {entry.Groups[0].Name}";

@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.Extensions.FileSystemGlobbing;
 using Microsoft.Extensions.FileSystemGlobbing.Abstractions;
 
@@ -9,7 +10,7 @@ internal static class FileSearch
     // What lies beside landmark files in a folder: photographs, scans, meshes, notes and scripts.
     private const string Companions =
         ".jpg .jpeg .png .tif .tiff .bmp .gif .svg .ply .obj .stl .vtk .vtp .mtl .nrrd .nii .dcm .mrml .mrb "
-        + ".md .pdf .doc .docx .html .tex .toml .r .rmd .rdata .rds .py .ipynb .sh .log .zip .gz .bak .tmp ";
+        + ".md .pdf .doc .docx .html .tex .toml .r .rmd .rdata .rds .py .ipynb .sh .log .zip .gz .bak .tmp .css .scriban ";
 
     public static IReadOnlyList<string> Find(string pathOrPattern, string? baseFolder)
     {
@@ -25,7 +26,7 @@ internal static class FileSearch
         try
         {
             // A study written on Windows has backslashes wherever it is run.
-            return Search(pathOrPattern.Replace('\\', '/'), baseFolder);
+            return Search(AsOnDisk(pathOrPattern.Replace('\\', '/'), baseFolder), baseFolder);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -39,6 +40,21 @@ internal static class FileSearch
 
     /// <summary>A path that opens from the current folder.</summary>
     public static string Locate(string path, string? baseFolder) => baseFolder is null or "" or "." ? path : Path.Combine(baseFolder, path);
+
+    /// <summary>The path with its accents composed or not, part by part, as they are in the names on disk.</summary>
+    public static string AsOnDisk(string path, string? baseFolder)
+    {
+        var parts = path.Split('/');
+        foreach (var index in Enumerable.Range(0, parts.Length).Where(index => !Ascii.IsValid(parts[index])))
+        {
+            var folder = Locate(index == 0 ? "." : string.Join('/', parts[..index]) + "/", baseFolder);
+            if (Path.Exists(Path.Combine(folder, parts[index])) || !Directory.Exists(folder))
+                continue;
+            var names = Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()).Select(Path.GetFileName);
+            parts[index] = names.FirstOrDefault(name => Words.Tidy(name!) == Words.Tidy(parts[index])) ?? parts[index];
+        }
+        return string.Join('/', parts);
+    }
 
     /// <summary>Runs of digits compare as numbers, so skull2 comes before skull10, and letters without regard to case or culture.</summary>
     public static int CompareNaturally(string one, string other)
@@ -79,8 +95,9 @@ internal static class FileSearch
         var folder = Locate(root.Length == 0 ? "." : root, baseFolder);
         var names = isFolder ? Directory.EnumerateFiles(folder).Select(file => Path.GetFileName(file)) : Match(folder, path[root.Length..]);
         var anyExtension = isFolder || path.EndsWith('*');
+        var output = new OwnOutput(folder);
         var files = names
-            .Where(name => !IsLitter(name) && !(anyExtension && IsCompanion(name)))
+            .Where(name => !IsLitter(name) && !(anyExtension && IsCompanion(name)) && !output.Holds(name))
             .Select(name => root == "./" ? name : root + name)
             .ToList();
         if (files.Count == 0)
@@ -97,11 +114,19 @@ internal static class FileSearch
         return files;
     }
 
-    private static IEnumerable<string> Match(string folder, string pattern) =>
-        new Matcher(StringComparison.OrdinalIgnoreCase)
-            .AddInclude(pattern)
-            .Execute(new DirectoryInfoWrapper(new(folder)))
-            .Files.Select(file => file.Path);
+    private static IEnumerable<string> Match(string folder, string pattern)
+    {
+        var matcher = new Matcher(StringComparison.OrdinalIgnoreCase).AddInclude(Words.Tidy(pattern));
+        if (Ascii.IsValid(pattern))
+            return Matches(matcher);
+
+        // Names on disk may have their accents apart, so they are matched in composed form.
+        return Matches(new Matcher().AddInclude(pattern.Contains('/') || pattern.Contains("**") ? "**/*" : "*"))
+            .Where(path => matcher.Match(Words.Tidy(path)).HasMatches);
+
+        IEnumerable<string> Matches(Matcher chosen) =>
+            chosen.Execute(new DirectoryInfoWrapper(new DirectoryInfo(folder))).Files.Select(file => file.Path);
+    }
 
     private static bool IsLitter(string path) =>
         path.Split('/')

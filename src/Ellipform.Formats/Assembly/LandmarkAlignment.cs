@@ -81,7 +81,7 @@ internal sealed record LandmarkAlignment(
         return new(useless ? numbers : names, reference.Named && !useless && !counted, orders, warnings);
     }
 
-    private static int[] Positions(IReadOnlyList<string> wanted, IReadOnlyList<string> given)
+    public static int[] Positions(IReadOnlyList<string> wanted, IReadOnlyList<string> given)
     {
         var positions = given.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         return [.. wanted.Select(name => positions.GetValueOrDefault(name, -1))];

@@ -16,37 +16,24 @@ internal sealed record LoadedFile(
     public LandmarkList Landmarks =>
         new(Summary.Path, NamesOfLandmarks(Content), Content.Dimensions, Content.Landmarks is not null, Content.Labels) { Place = Place };
 
-    public static LoadedFile Read(string path, string? baseFolder, ReadOptions options, CancellationToken cancellation)
+    /// <summary>What each of a specimen's <see cref="Specimen.Groups"/> is the value of.</summary>
+    public string[] GroupKeys { get; init; } = [];
+
+    public static LoadedFile Read(string path, string? baseFolder, Reading reading)
     {
-        cancellation.ThrowIfCancellationRequested();
-        var (place, reading) = (FileSearch.Locate(path, baseFolder), new Reading(options, cancellation));
+        reading.Cancellation.ThrowIfCancellationRequested();
+        var place = FileSearch.Locate(path, baseFolder);
         try
         {
-            var content = FileFormats.Read(TextFile.ReadBytes(place), path, reading);
-            if (options.LandmarkFrom?.Is("position") == true)
-                content = content with { Landmarks = null };
-            Check(content, reading);
-            var names = NamesOfSpecimens(content, path, reading);
-            var missing = MissingPoints.Mark(content, names, NamesOfLandmarks(content), reading);
-            if (missing == (long)names.Length * content.LandmarkCount)
+            var bytes = TextFile.ReadBytes(place);
+            try
             {
-                throw new InputException(
-                    "Every point in the file is missing.",
-                    "Place the landmarks and save the file again, or leave it out."
-                );
+                return Parse(bytes, path, place, reading);
             }
-            for (var index = 0; index < names.Length; index++)
-                Transform(content.Specimens[index], names[index], content.HalfTurn);
-            var summary = new FileSummary(
-                Shown(path),
-                content.Format,
-                names.Length,
-                content.LandmarkCount,
-                content.Dimensions,
-                missing,
-                reading.Notes
-            );
-            return new(place, content, names, summary, reading.Warnings);
+            catch (InputException refusal)
+            {
+                throw Advice.Improve(refusal, reading, bytes.Length, other => Parse(bytes, path, place, other));
+            }
         }
         catch (InputException error)
         {
@@ -60,6 +47,46 @@ internal sealed record LoadedFile(
 
     /// <summary>A path as results give it. They go into reports, which must not depend on where the study lies.</summary>
     public static string Shown(string path) => Path.IsPathRooted(path) ? Path.GetFileName(path) : path;
+
+    private static LoadedFile Parse(byte[] bytes, string path, string place, Reading reading)
+    {
+        var content = FileFormats.Read(bytes, path, reading);
+        if (reading.Options.LandmarkFrom?.Is("position") == true)
+            content = content with { Landmarks = null };
+        Check(content, reading);
+        content = SummaryRows.Without(reading.GroupKeys is null ? GroupedByAttributes(content, reading) : content, reading);
+        var (names, k) = (NamesOfSpecimens(content, path, reading), content.LandmarkCount);
+        var missing = MissingPoints.Mark(content, names, NamesOfLandmarks(content), reading);
+        if (missing == (long)names.Length * k)
+            throw new InputException("Every point in the file is missing.", "Place the landmarks and save it again, or leave it out.");
+        for (var index = 0; index < names.Length; index++)
+            Transform(content.Specimens[index], names[index], content.HalfTurn);
+        if (content is { LayoutAssumed: true, Specimens.Count: >= 3 } && Resemblance.Unlikeness(content) > Resemblance.Plausible)
+        {
+            reading.Warn(
+                "unlike-specimens",
+                "As read, the specimens hardly resemble each other, so the numbers may be paired wrongly. "
+                    + "Run `ellipform check` on the file without options to see which readings fit."
+            );
+        }
+        var summary = new FileSummary(Shown(path), content.Format, names.Length, k, content.Dimensions, missing, reading.Notes)
+        {
+            Unit = content.Unit,
+            HasOwnGroups = reading.GroupKeys is [""],
+        };
+        return new(place, content, names, summary, reading.Warnings) { GroupKeys = reading.GroupKeys! };
+    }
+
+    /// <summary>A format without columns can be grouped by its attributes, such as a TPS file's comments.</summary>
+    private static FileContent GroupedByAttributes(FileContent content, Reading reading)
+    {
+        var headings = content.Specimens.SelectMany(specimen => specimen.Attributes.Keys).Distinct().ToList();
+        var chosen = reading.GroupColumns(headings, own: -1);
+        string[] Groups(Specimen specimen) => Array.ConvertAll(chosen, at => specimen.Attributes.GetValueOrDefault(headings[at], ""));
+        return chosen is []
+            ? content
+            : content with { Specimens = [.. content.Specimens.Select(one => one with { Groups = Groups(one) })] };
+    }
 
     private static IReadOnlyList<string> NamesOfLandmarks(FileContent content) =>
         content.Landmarks ?? Words.Numbered(content.LandmarkCount, content.LandmarkPrefix);
@@ -85,8 +112,8 @@ internal sealed record LoadedFile(
         }
         if (content.Landmarks is not null && Words.FirstRepeated(content.Landmarks) is { } repeated)
             throw new InputException($"Two landmarks are both named {Words.Quote(repeated)}.", "Give each landmark its own name.");
-        if (content.Specimens[0].Group is null)
-            reading.FindGroupVariable([]);
+        if (options.Scale == ScaleHandling.Millimetres && content.Unit is null)
+            throw new InputException("The file states no unit to convert from.", $"Do not set {Option.Millimetres}.");
     }
 
     private static string[] NamesOfSpecimens(FileContent content, string path, Reading reading)
@@ -102,7 +129,9 @@ internal sealed record LoadedFile(
                 );
             }
             reading.Notes.Add("The specimen is named after the file.");
-            return [Words.Stem(path)];
+            var stem = Words.Stem(path);
+            var suffixed = stem.EndsWith(content.FileSuffix, StringComparison.Ordinal) && stem != content.FileSuffix;
+            return [suffixed ? stem[..^content.FileSuffix.Length] : stem];
         }
         var byPosition = source?.Is("position") == true;
         if (byPosition || content.Specimens.All(specimen => specimen.Name is null))

@@ -27,6 +27,21 @@ internal static class Attributes
         IReadOnlyDictionary<string, string> later
     ) => earlier.Count == 0 ? later : Of(earlier.Concat(later).Select(entry => (entry.Key, (string?)entry.Value)));
 
+    /// <summary>The attributes that have several values, with two specimens to a value on average: "sex (F, M)".</summary>
+    public static List<string> PossibleGroups(IReadOnlyList<IReadOnlyDictionary<string, string>> specimens) =>
+        [
+            .. specimens
+                .SelectMany(attributes => attributes)
+                .GroupBy(entry => entry.Key, entry => entry.Value)
+                .Select(column => (Heading: column.Key, Filled: column.Count(), Values: column.Distinct().ToList()))
+                .Where(column => column.Values.Count >= 2 && column.Values.Count <= Math.Max(2, column.Filled / 2))
+                .Select(column =>
+                    column.Values.Count <= 4 && column.Values.Sum(value => value.Length) <= 40
+                        ? $"{column.Heading} ({string.Join(", ", column.Values)})"
+                        : $"{column.Heading} ({Wording.Count(column.Values.Count, "value")})"
+                ),
+        ];
+
     /// <summary>The columns that have a heading, apart from those <paramref name="taken"/>. A second "sex" becomes "sex (2)".</summary>
     public static List<AttributeColumn> Columns(IReadOnlyList<string> headings, params int[] taken)
     {

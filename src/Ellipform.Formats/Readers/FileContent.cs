@@ -5,8 +5,8 @@ namespace Ellipform.Formats;
 /// <param name="Coordinates">K × D values, landmark after landmark.</param>
 internal sealed record Specimen(string? Name, int? Line, double[] Coordinates)
 {
-    /// <summary>The value of the grouping column or label, if the file has one.</summary>
-    public string? Group { get; init; }
+    /// <summary>Its value for each of <see cref="Reading.GroupKeys"/>.</summary>
+    public string[] Groups { get; init; } = [];
 
     /// <summary>The other columns or labels, that of the group among them.</summary>
     public IReadOnlyDictionary<string, string> Attributes { get; init; } = Formats.Attributes.None;
@@ -31,6 +31,21 @@ internal sealed record FileContent(string Format, int Dimensions, IReadOnlyList<
     public double? MissingCode { get; init; }
 
     public bool? HasScale { get; init; }
+
+    /// <summary>The unit of the scaled coordinates, where the file states one.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>Whether a landmark that was not placed has no entry, so that the files of a folder are matched by name.</summary>
+    public bool OmitsMissing { get; init; }
+
+    /// <summary>What the program adds to the specimen's name to name the file.</summary>
+    public string FileSuffix { get; init; } = "";
+
+    /// <summary>Whether the file itself does not show which number is which, so that an option or a custom decided.</summary>
+    public bool LayoutAssumed { get; init; }
+
+    /// <summary>Whether each specimen is a row of a table, below which spreadsheets often have totals.</summary>
+    public bool IsWide { get; init; }
 
     /// <summary>Whether x and y are to change sign, from RAS to LPS.</summary>
     public bool HalfTurn { get; init; }

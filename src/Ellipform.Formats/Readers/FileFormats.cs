@@ -13,6 +13,9 @@ internal static class FileFormats
     /// <summary>Every text format, in the order in which they are tried. To add one, write its reader and give it a line here.</summary>
     private static readonly FileFormat[] All =
     [
+        new(["stereomorph"], StereoMorphReader.Recognises, StereoMorphReader.Read),
+        new(["meshlab", "pp"], MeshLabReader.Recognises, MeshLabReader.Read) { Extensions = [".pp"] },
+        new(["avizo", "amira"], AvizoReader.Recognises, AvizoReader.Read) { Extensions = [".landmarkAscii"] },
         new(["xyz"], XyzReader.Recognises, XyzReader.Read) { Extensions = [".xyz"] },
         new(["json"], MarkupsReader.Recognises, MarkupsReader.Read) { Extensions = [".json"], LandmarkSources = SlicerLabels },
         new(["fcsv"], FcsvReader.Recognises, FcsvReader.Read)
@@ -25,28 +28,22 @@ internal static class FileFormats
         new(["tps"], TpsReader.Recognises, TpsReader.Read) { Extensions = [".tps"], HasNameSources = true },
         new(["pts"], PtsReader.Recognises, PtsReader.Read) { Extensions = [".pts"] },
         new(["nts", "dta"], NtsReader.Recognises, NtsReader.Read) { Extensions = [".nts", ".dta"] },
+        new(["imp"], ImpReader.Recognises, ImpReader.Read) { HasColumns = true },
         Table with { Names = ["morphoj"] },
         Table,
     ];
 
     public static FileContent Read(byte[] bytes, string path, Reading reading)
     {
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (Workbook.Recognises(bytes))
             return WorkbookReader.Read(bytes, reading);
         var text = Words.Tidy(TextFile.Decode(bytes, reading.Options.Encoding, out var guessed));
         if (guessed)
-        {
-            reading.Warn(
-                "encoding-assumed",
-                $"The text is not UTF-8, and was read as Windows-1252. If names look wrong, set {Option.Encoding}."
-            );
-        }
+            reading.Warnings.Add(TextFile.Guessed($"set {Option.Encoding}"));
         var head = reading.Lines(text).Take(HeadLines).ToList();
         if (head.Count == 0)
             throw new InputException("The file is empty.", "Give a file that holds landmarks.");
 
-        if (reading.Options.Format is null && head[0].Text.Begins("<shapes"))
-            throw head[0].Error("This is a StereoMorph file, which is not read.", "Export it with writeLMToTPS.");
         var format = reading.Options.Format is { } name
             ? Named(name.Trim())
             : Array.Find(All, one => one.Recognises(head)) ?? Expected(path, text, reading);

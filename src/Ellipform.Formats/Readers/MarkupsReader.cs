@@ -74,7 +74,7 @@ internal static class MarkupsReader
             );
         }
 
-        var content = new FileContent("3D Slicer markups", 3, [new(null, null, [.. coordinates]) { Scale = Millimetres(list, reading) }]);
+        var content = InMillimetres(new FileContent("3D Slicer markups", 3, [new(null, null, [.. coordinates])]), list, reading);
         content = SlicerPoints.InLps(content, Text(list, "coordinateSystem") ?? "LPS", null, reading);
         return SlicerPoints.Labelled(content, [.. points.Select(point => Text(point, field) ?? "")], reading);
     }
@@ -87,13 +87,24 @@ internal static class MarkupsReader
             null => throw new InputException($"Point {index + 1} has the infinite coordinate {Words.Quote($"{value}")}.", "Correct it."),
         };
 
-    private static double Millimetres(JsonElement list, Reading reading)
+    /// <summary>The schema allows mm and um. Any other unit is the one that Slicer was set to show, while positions stay in mm.</summary>
+    private static FileContent InMillimetres(FileContent content, JsonElement list, Reading reading)
     {
         var unit = Items(list, "coordinateUnits") is [var code, ..] ? code.ToString() : Text(list, "coordinateUnits") ?? "mm";
-        if (unit is not ("mm" or "um" or "µm" or "μm"))
-            throw new InputException($"The unit {Words.Quote(unit)} is not known.", "Save the points in mm or um.");
-        reading.Notes.Add(unit == "mm" ? "The unit is mm." : "The unit is mm, converted from the file's um.");
-        return unit == "mm" ? 1 : 0.001;
+        if (unit == "mm")
+            return Units.Stated(content, unit, reading);
+        if (reading.Options.Scale == ScaleHandling.Ignore)
+            return content;
+        if (unit == "um" || reading.Options.Scale == ScaleHandling.Millimetres)
+            return Units.Converted(content, unit, reading);
+        if (Units.Millimetres(unit) is null)
+            throw Units.Unknown(unit);
+        reading.Warn(
+            "display-unit",
+            $"The unit is given as {unit}, which 3D Slicer writes when it only shows lengths that way, so the numbers were taken as mm. "
+                + $"If they really are {unit}, set {Option.Millimetres}."
+        );
+        return content with { Unit = "mm" };
     }
 
     private static bool IsCurve(JsonElement markup) => Text(markup, "type") is "Curve" or "ClosedCurve";

@@ -31,7 +31,7 @@ internal static class MorphologikaReader
         var rows = Required(sections, "rawpoints")
             .Exactly((long)n * k, $"{Wording.Count(n, "specimen")} of {Wording.Count(k, "landmark")}");
         var names = sections.GetValueOrDefault("names")?.Exactly(n, Wording.Count(n, "specimen"));
-        var (variables, values, group) = Variables(sections, n, reading);
+        var (variables, values, groups) = Variables(sections, n, reading);
         if (sections.ContainsKey("pixelspermm"))
             reading.Warn(
                 "pixels-per-mm",
@@ -49,7 +49,7 @@ internal static class MorphologikaReader
             specimens.Add(
                 new(name, lines[0].Number, [.. coordinates])
                 {
-                    Group = group >= 0 ? row[group] : null,
+                    Groups = Array.ConvertAll(groups, column => row[column]),
                     Attributes = Attributes.Of(variables.Select(column => (column.Heading, (string?)row[column.Index]))),
                 }
             );
@@ -88,8 +88,8 @@ internal static class MorphologikaReader
             ? count
             : throw sections[name].Heading.Error($"[{name}] should be followed by one positive whole number.", "Put it on the next line.");
 
-    /// <summary>The labels and [groups] as a table with a row for each specimen, and the column of its groups or −1.</summary>
-    private static (List<AttributeColumn> Columns, List<string[]> Rows, int Group) Variables(
+    /// <summary>The labels and [groups] as a table with a row for each specimen, and the columns that give its groups.</summary>
+    private static (List<AttributeColumn> Columns, List<string[]> Rows, int[] Groups) Variables(
         Dictionary<string, Section> sections,
         int n,
         Reading reading
@@ -110,12 +110,9 @@ internal static class MorphologikaReader
             .ToList();
         var runs = sections.TryGetValue("groups", out var section) ? Runs(section, n) : null;
         List<string> variables = [.. values is null ? [] : labels, .. runs is null ? [] : (string[])["groups"]];
-        if (values is not null && labels.Count > 0 && reading.GroupVariable is null)
+        if (values is not null && labels.Count > 0 && (reading.Options.GroupBy is null || reading.Options.GroupTable is not null))
             reading.Notes.Add($"To group by the label {string.Join(" or ", labels.Select(Words.Quote))}, set {Option.GroupBy}.");
-        var chosen =
-            !reading.UsesOwnGroups ? reading.FindGroupVariable(variables)
-            : runs is not null ? variables.Count - 1
-            : Headings.Known(variables, Headings.Group);
+        var chosen = reading.GroupColumns(variables, runs is not null ? variables.Count - 1 : Headings.Known(variables, Headings.Group));
         string[] Row(int index) => [.. values is null || labels.Count == 0 ? [] : values[index], .. runs?.GetRange(index, 1) ?? []];
         return (Attributes.Columns(variables), [.. Enumerable.Range(0, n).Select(Row)], chosen);
     }

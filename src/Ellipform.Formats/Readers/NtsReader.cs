@@ -53,6 +53,7 @@ internal static class NtsReader
         return new("NTS", d, single ? [new(null, first.Number, [.. matrix.SelectMany(point => point.Coordinates)])] : matrix)
         {
             MissingCode = header.MissingCode,
+            LayoutAssumed = header.Dimensions is null,
             Landmarks = single && matrix[0].Name is not null ? [.. matrix.Select(point => point.Name!)] : null,
         };
     }

@@ -1,6 +1,6 @@
 namespace Ellipform.Formats;
 
-/// <summary>IDAV Landmark's .pts: "Version 1.0", K, then "name x y z" for each point of one specimen.</summary>
+/// <summary>The .pts of IDAV Landmark and Checkpoint: "Version 1.0", K, then "name x y z" for each point of one specimen.</summary>
 internal static class PtsReader
 {
     public static bool Recognises(IReadOnlyList<Line> head) =>
@@ -52,12 +52,13 @@ internal static class PtsReader
             );
         }
         reading.Notes.Add("The format names no coordinate system, so the axes are as in the file.");
-        return new("IDAV Landmark", 3, [new(null, head[1].Number, [.. coordinates])]) { Landmarks = names, MissingCode = 9999 };
+        var format = names is [['S' or 'C' or 'P', '.', ..], ..] ? "Checkpoint" : "IDAV Landmark";
+        return new(format, 3, [new(null, head[1].Number, [.. coordinates])]) { Landmarks = names, MissingCode = 9999 };
     }
 
-    /// <summary>S000 is a single point, C000-003 lies on a curve and P000-003 on a patch.</summary>
+    /// <summary>S000 is a single point, C000-003 lies on a curve and P000-003 on a patch; Checkpoint writes S.1 and C.1.03.</summary>
     private static bool IsOnCurve(string name) =>
         name is ['C' or 'P' or 'c' or 'p', .. var numbers]
-        && numbers.Split('-') is { Length: > 1 } parts
+        && numbers.TrimStart('.').Split('-', '.') is { Length: > 1 } parts
         && parts.All(part => Words.Whole(part) is not null);
 }

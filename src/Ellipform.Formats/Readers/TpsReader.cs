@@ -12,9 +12,9 @@ internal sealed class TpsReader(Reading reading)
         brokenCurves = [];
     private readonly List<TpsRecord> overfull = [];
     private readonly HashSet<int> curveTotals = [];
-    private TpsRecord? first,
-        scaled,
-        unscaled;
+    private readonly List<(string Label, int Line)> scaled = [],
+        unscaled = [];
+    private TpsRecord? first;
     private int dimensions;
     private long curvePoints;
 
@@ -47,16 +47,17 @@ internal sealed class TpsReader(Reading reading)
                 line: first.Line
             );
         }
-        if (scaled is not null && unscaled is not null)
+        if (scaled.Count > 0 && unscaled.Count > 0)
         {
             throw new InputException(
-                $"Specimen {unscaled.Label} has no SCALE but specimen {scaled.Label} has one, which would mix real units with pixels.",
+                $"Specimen {unscaled[0].Label} has no SCALE but specimen {scaled[0].Label} has one, which would mix real units with "
+                    + $"pixels. It is absent from {Wording.Whole(unscaled.Count)} of {Wording.Count(specimens.Count, "specimen")}.",
                 $"Give every specimen a SCALE, or set {Option.IgnoreScale}.",
-                line: unscaled.Line
+                line: unscaled[0].Line
             );
         }
         Report();
-        return new("TPS", dimensions, specimens) { HasScale = scaled is not null, MissingCode = MissingCode() };
+        return new("TPS", dimensions, specimens) { HasScale = scaled.Count > 0, MissingCode = MissingCode() };
     }
 
     private IEnumerable<TpsRecord> Records(string text)
@@ -69,7 +70,10 @@ internal sealed class TpsReader(Reading reading)
             {
                 if (record is not null)
                     yield return record;
-                record = new(line, count, entry.Value.Key == "LM3", Capacity.Specimens(specimens.Count + 1, line.Number));
+                record = new(line, count, entry.Value.Key == "LM3", Capacity.Specimens(specimens.Count + 1, line.Number))
+                {
+                    NamedByImage = options.NameFrom?.Is("image") == true,
+                };
             }
             else if (record is null)
             {
@@ -138,7 +142,10 @@ internal sealed class TpsReader(Reading reading)
             brokenCurves.Add(label);
         var name = Name(record);
         var attributes = Attributes.Of([("id", record.Id == name ? null : record.Id), .. record.Extras]);
-        specimens.Add(new(name, record.Line, [.. coordinates]) { Scale = Scale(record), Attributes = attributes });
+
+        // A specimen without points has nothing to scale, and programs give it SCALE=0 or none.
+        var empty = coordinates.TrueForAll(value => double.IsNaN(value) || (value == MissingMark && options.Missing?.Is("none") != true));
+        specimens.Add(new(name, record.Line, [.. coordinates]) { Scale = empty ? 1 : Scale(record), Attributes = attributes });
     }
 
     private string? Name(TpsRecord record)
@@ -171,10 +178,10 @@ internal sealed class TpsReader(Reading reading)
     {
         if (options.Scale == ScaleHandling.Ignore || record.Scales.Count == 0)
         {
-            unscaled ??= record;
+            unscaled.Add((record.Label, record.Line));
             return 1;
         }
-        scaled ??= record;
+        scaled.Add((record.Label, record.Line));
         var remedy = $"Give one positive SCALE, or set {Option.IgnoreScale}.";
         var scale = NumberReader.Lone(record.Scales[0].Value);
         foreach (var (line, value) in record.Scales)
@@ -222,7 +229,7 @@ internal sealed class TpsReader(Reading reading)
             reading.Notes.Add($"Specimens are named by {string.Join(" or ", nameSources)}.");
         if (options.Scale == ScaleHandling.Ignore)
             reading.Notes.Add("Any SCALE was ignored.");
-        else if (scaled is not null)
+        else if (scaled.Count > 0)
             reading.Notes.Add("Coordinates were multiplied by each specimen's SCALE.");
         else
             reading.Warn("no-scale", "There is no SCALE, so coordinates are taken as they stand; from tpsDig they are pixels.");

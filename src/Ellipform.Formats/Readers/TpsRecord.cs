@@ -33,7 +33,13 @@ internal sealed class TpsRecord
     /// <summary>The values of IMAGE, COMMENT and VARIABLES, under their keys in lower case.</summary>
     public List<(string Key, string? Value)> Extras { get; } = [];
 
-    public string Label => Id ?? AfterCount ?? Image ?? Words.Digits(position);
+    public bool NamedByImage { get; init; }
+
+    /// <summary>For messages. An ID that is a number often starts again within a file, so the image is added to it.</summary>
+    public string Label =>
+        Image is not null && NamedByImage ? Image
+        : Image is not null && Words.Whole(Id) is not null && Id != Image ? $"{Id} ({Image})"
+        : Id ?? AfterCount ?? Image ?? Words.Digits(position);
 
     public int CurvePoints => curves.Sum(curve => curve.Points.Count);
 

@@ -4,9 +4,6 @@ namespace Ellipform.Formats;
 /// <param name="Columns">In the order x1 y1 [z1] x2 …, or for a series in the order of its numbers.</param>
 internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
 {
-    private static readonly string[] Units = ["mm", "cm", "um", "µm", "μm", "m", "px", "pixel", "pixels", "microns"];
-    private static readonly string[] Fillers = ["coord", "coords", "coordinate", "coordinates", "pos", "position", "axis", "value"];
-
     /// <summary>Zero for a series, whose headings do not tell.</summary>
     public int Dimensions { get; init; }
 
@@ -16,6 +13,12 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
     /// <summary>The word before the numbers of a series, in lower case.</summary>
     public string Series { get; init; } = "";
 
+    /// <summary>Points that are headed like landmarks, but were taken for something else.</summary>
+    public string[] PassedOver { get; init; } = [];
+
+    /// <summary>Points that are headed in another style than the rest.</summary>
+    public string[] Unlike { get; init; } = [];
+
     /// <summary>Why the header, though plainly meant as one, cannot be used.</summary>
     public string? Fault { get; init; }
 
@@ -24,11 +27,30 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
     {
         if (header.Count < 2)
             return null;
-        var parts = header.Select(Split).ToList();
-        return Slicer(header) ?? Bare(parts) ?? Named(header, parts) ?? Numbered(header);
+        var parts = header.Select(AxisHeading.Split).ToList();
+        if ((Slicer(header) ?? Bare(parts)) is { } plain)
+            return plain;
+        var named = Named(header, parts);
+        return RunTogether(header, named?.Points?.Length ?? 0) ?? named ?? Numbered(header);
     }
 
-    public static bool IsUnit(string text) => Units.Contains(Words.Key(text));
+    /// <summary>Xbas, Ybas. Words such as "year" and "sex" have that form too, so it must fit three points more than others do.</summary>
+    private static CoordinateColumns? RunTogether(IReadOnlyList<string> header, int otherwise)
+    {
+        foreach (var axisFirst in (bool[])[true, false])
+        {
+            var parts = header.Select(heading => AxisHeading.SplitWord(heading, axisFirst)).ToList();
+            var sizes = parts.Where(part => part.Point.Length > 0).CountBy(part => part.Point, StringComparer.OrdinalIgnoreCase);
+            var paired = sizes.Where(point => point.Value > 1).Select(point => point.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            if (paired.Count(point => !AxisHeading.IsOnMap(point)) >= otherwise + 3 && parts.Any(part => part.Axis == 1))
+            {
+                var words = parts.ConvertAll(part => paired.Contains(part.Point) ? part : (Axis: -1, Point: ""));
+                if (Named(header, words) is { } found && (found.Fault is null || words.Count(part => part.Axis == 1) >= 3))
+                    return found;
+            }
+        }
+        return null;
+    }
 
     private static CoordinateColumns? Slicer(IReadOnlyList<string> header) =>
         header.Count >= 4 && header[0].Is("label") && Words.Key(header[1] + header[2] + header[3]) is "lps" or "ras"
@@ -62,6 +84,17 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
             .ToList();
         if (!points.Any(point => point.Columns.Length > 1))
             return null;
+
+        // Among numbered landmarks, a pair of columns with a name is likely to be something else, and surely so if it lacks their z.
+        var numbered = points.FindAll(point => point.Name.Any(char.IsAsciiDigit) && !AxisHeading.IsOnMap(point.Name));
+        var unlike = numbered.Count >= 3 && 2 * numbered.Count > points.Count ? points.Except(numbered).ToList() : [];
+        var solid = numbered.TrueForAll(point => point.Columns.Length == 3);
+        var others = points.FindAll(point =>
+            AxisHeading.IsOnMap(point.Name) || (solid && unlike.Contains(point) && point.Columns.Length == 2 && IsPlane(point.Columns))
+        );
+        if (others.Count == points.Count)
+            others = [];
+        points = [.. points.Except(others)];
         var d = points.Any(point => parts[point.Columns[^1]].Axis == 2) ? 3 : 2;
         foreach (var (name, columns) in points)
         {
@@ -75,7 +108,11 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
         {
             Dimensions = d,
             Points = [.. points.Select(point => point.Name)],
+            PassedOver = [.. others.SelectMany(point => point.Columns).Select(column => header[column])],
+            Unlike = [.. unlike.Except(others).SelectMany(point => point.Columns).Select(column => header[column])],
         };
+
+        bool IsPlane(int[] columns) => parts[columns[^1]].Axis == 1;
     }
 
     private static CoordinateColumns? Numbered(IReadOnlyList<string> header)
@@ -91,8 +128,12 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
             return null;
         var columns = series[0].OrderBy(part => part.Number).ToList();
         var first = Words.Quote(header[columns[0].Column]);
-        return new(TableLayout.Series, [.. columns.Select(part => part.Column)])
+
+        // So few columns are the axes of one point, as when R writes the matrix of a specimen.
+        var axes = columns.Count <= 3 && series[0].Key is "v" or "x";
+        return new(axes ? TableLayout.Long : TableLayout.Series, [.. columns.Select(part => part.Column)])
         {
+            Dimensions = axes ? columns.Count : 0,
             Series = series[0].Key,
             Fault =
                 series.Count > 1
@@ -103,39 +144,6 @@ internal sealed record CoordinateColumns(TableLayout Layout, int[] Columns)
                 : null,
         };
     }
-
-    /// <summary>The axis (0 to 2, or −1) and the point in a heading such as x, "X (mm)", x01, 1.X, x_nasion or nasionX.</summary>
-    private static (int Axis, string Point) Split(string heading)
-    {
-        var text = heading.AsSpan().Trim();
-        if (text is [.., ')' or ']'] && text.LastIndexOfAny('(', '[') is > 0 and var open && Axis(text[open + 1]) is var inner)
-        {
-            if (inner >= 0 && open == text.Length - 3)
-                return (inner, text[..open].Trim().ToString());
-            if (IsUnit(text[open..].ToString()))
-                text = text[..open].Trim();
-        }
-        else if (
-            text.LastIndexOfAny(" _.") is > 0 and var last
-            && Units.Contains(text[(last + 1)..].ToString())
-            && (last > 1 || text[(last + 1)..] is not "m")
-        )
-        {
-            text = text[..last];
-        }
-        if (text.IsEmpty)
-            return (-1, "");
-
-        var (axis, rest) = (-1, "");
-        if (text.Length > 1 && Axis(text[^1]) >= 0 && (!char.IsLetter(text[^2]) || (char.IsUpper(text[^1]) && char.IsLower(text[^2]))))
-            (axis, rest) = (Axis(text[^1]), text[..^1].ToString());
-        else if (Axis(text[0]) >= 0 && (text.Length == 1 || !char.IsLetter(text[1]) || Fillers.Contains(Words.Key(text[1..].ToString()))))
-            (axis, rest) = (Axis(text[0]), text[1..].ToString());
-        rest = rest.Trim(' ', '_', '.', '-', ':');
-        return (axis, Fillers.Contains(Words.Key(rest)) ? "" : rest);
-    }
-
-    private static int Axis(char letter) => "xyz".IndexOf(char.ToLowerInvariant(letter));
 }
 
 internal enum TableLayout

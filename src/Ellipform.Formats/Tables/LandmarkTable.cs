@@ -30,13 +30,15 @@ internal sealed record LandmarkTable(TableRow Header, CoordinateColumns Coordina
         var column = Headings.Find(Variables, chosen);
         if (column >= 0 || chosen.Is("position") || chosen.Is("file"))
             return column;
-        return Words.Whole(chosen) is { } number && number >= 1 && number <= Variables.Count
-            ? (int)number - 1
+        return Headings.FindOrCount(Variables, chosen) is >= 0 and var counted
+            ? counted
             : throw Headings.NotFound(Variables, chosen, $"{option} to one that exists");
     }
 
-    public int GroupColumn(Reading reading) =>
-        reading.UsesOwnGroups ? Headings.Known(Variables, Headings.Group) : reading.FindGroupVariable(Variables);
+    /// <summary>A column as messages call it: by its heading, or else its number.</summary>
+    public string ColumnName(int column) => Header[column].Length > 0 ? Words.Quote(Header[column]) : Words.Digits(column + 1);
+
+    public int[] GroupColumns(Reading reading) => reading.GroupColumns(Variables, Headings.Known(Variables, Headings.Group));
 
     /// <summary>The rows of data, each with a cell for every coordinate and every column <paramref name="used"/>.</summary>
     public IEnumerable<TableRow> Rows(Reading reading, params int[] used)
@@ -66,7 +68,7 @@ internal sealed record LandmarkTable(TableRow Header, CoordinateColumns Coordina
                 continue;
             }
             if (remark is not null)
-                throw remark.Error($"This row holds only {Words.Quote(remark[0])}, among rows of coordinates.", TableReader.Layouts);
+                throw remark.Error($"This row holds only {Words.Quote(remark[0])}, among rows of coordinates.", "Remove it.");
             if (row.Width > width || (Separator is not null && row.Cells.Count < needed))
             {
                 throw row.Error(

@@ -1,39 +1,36 @@
+using System.Runtime.InteropServices;
+
 namespace Ellipform.Formats;
 
 /// <summary>A row per point: [group,] specimen, landmark, x, y[, z]. Also a bare stack, and one specimen alone.</summary>
 internal sealed class LongTable
 {
+    // Stands between the values of crossed columns. No text holds it.
+    private const char Between = '\0';
+
     private readonly LandmarkTable table;
     private readonly Reading reading;
+    private readonly LongColumns columns;
     private readonly int dimensions,
-        group,
-        ownGroup,
         specimen,
         landmark,
         defined;
     private readonly List<AttributeColumn> attributes;
     private readonly HashSet<int> varying = [];
     private readonly OrderedDictionary<string, int> landmarks = [];
-    private readonly OrderedDictionary<(string Name, string Group, string OwnGroup), Points> specimens = [];
+    private readonly OrderedDictionary<Key, PointRows> specimens = [];
+    private readonly Dictionary<(Key Specimen, string Landmark), int> repeats = [];
 
     private LongTable(LandmarkTable table, Reading reading)
     {
         (this.table, this.reading, dimensions) = (table, reading, table.Coordinates.Dimensions);
-        var options = reading.Options;
-        group = table.GroupColumn(reading);
-
-        // The same name may be used in several of the file's own groups, whichever groups are asked for.
-        ownGroup = Headings.Known(table.Variables, Headings.Group);
-        var chosen = options.NameFrom is null ? -1 : table.Column(options.NameFrom, Option.NameFrom, []);
-        landmark = table.Column(options.LandmarkFrom, Option.LandmarkFrom, Headings.Landmark, group, chosen);
-        specimen = chosen >= 0 ? chosen : Headings.Known(table.Variables, Headings.Specimen, group, landmark);
+        columns = LongColumns.Of(table, reading);
+        (specimen, landmark) = (columns.Specimen, columns.Landmark);
         defined = Headings.Known(table.Variables, ["defined"]);
         attributes = SlicerAxes is null ? Attributes.Columns(table.Variables, specimen, landmark, defined) : [];
     }
 
     public static FileContent Read(LandmarkTable table, Reading reading) => new LongTable(table, reading).Read();
-
-    private bool IsStack => specimen < 0 && landmark < 0;
 
     private string? SlicerAxes =>
         Words.Key(string.Concat(table.Coordinates.Columns.Select(column => table.Header[column]))) is ("lps" or "ras") and var axes
@@ -42,13 +39,11 @@ internal sealed class LongTable
 
     private FileContent Read()
     {
-        CheckColumns();
-        var (count, previous) = (0L, (Name: "", Group: "", OwnGroup: ""));
-        foreach (var row in table.Rows(reading, group, specimen, landmark))
+        var (count, previous) = (0L, new Key("", "", ""));
+        foreach (var row in table.Rows(reading, [.. columns.Groups, specimen, landmark]))
         {
-            var key = (Name: row[specimen], Group: row[group], OwnGroup: row[ownGroup]);
-            if (IsStack)
-                key.Name = Words.Digits(count++ / reading.Options.LandmarkCount!.Value + 1);
+            var name = columns.IsStack ? Words.Digits(count++ / reading.Options.LandmarkCount!.Value + 1) : columns.NameIn(row);
+            var key = new Key(name, GroupOf(row), row[columns.OwnGroup]);
 
             // Sheets often give the name and the group on a specimen's first row only.
             if ((key.Name.Length == 0 || key.Name == previous.Name) && key.Group.Length + key.OwnGroup.Length == 0)
@@ -57,11 +52,7 @@ internal sealed class LongTable
                 key = previous;
             if (specimen >= 0 && key.Name.Length == 0)
                 throw Unnamed(row, specimen, "specimen");
-            if (!specimens.TryGetValue(key, out var points))
-            {
-                Capacity.Specimens(specimens.Count + 1, row.Line);
-                specimens.Add(key, points = new(row.Line, AttributeCells(row)));
-            }
+            var points = PointsOf(key, row);
             DropVarying(row, points);
             Add(row, key.Name.Length > 0 ? key.Name : "1", points);
             previous = key;
@@ -73,9 +64,16 @@ internal sealed class LongTable
         if (specimen >= 0)
             reading.Notes.Add($"Specimens are named by column {Words.Quote(table.Header[specimen])}.");
         if (landmark >= 0)
-            reading.Notes.Add($"Landmarks are named by column {Words.Quote(table.Header[landmark])}.");
+            reading.Notes.Add($"Landmarks are named by column {table.ColumnName(landmark)}.");
+        if (columns.OneSpecimen && reading.Options is { NameFrom: null, LandmarkCount: null })
+            reading.Notes.Add($"The file was taken for one specimen. If it is a stack of several, set {Option.LandmarkCount}.");
 
-        var content = new FileContent(IsStack ? "stack of coordinates" : $"long {table.Kind}", dimensions, [.. specimens.Select(Finish)]);
+        var format =
+            columns.IsStack ? "stack of coordinates"
+            : columns.OneSpecimen ? "list of points"
+            : columns.FromImageJ ? "ImageJ results"
+            : $"long {table.Kind}";
+        var content = new FileContent(format, dimensions, [.. specimens.Select(Finish)]) { LayoutAssumed = columns.IsStack };
         if (SlicerAxes is { } axes)
             content = SlicerPoints.InLps(content with { Format = "3D Slicer table" }, axes, table.Header.Line, reading);
         return landmark < 0 ? content
@@ -83,29 +81,28 @@ internal sealed class LongTable
             : content with { Landmarks = [.. landmarks.Keys] };
     }
 
-    private void CheckColumns()
+    private string GroupOf(TableRow row) =>
+        columns.Groups switch
+        {
+            [] => "",
+            [var only] => row[only],
+            var several => string.Join(Between, several.Select(column => row[column])).TrimEnd(Between),
+        };
+
+    /// <summary>Where repeats are expected, a landmark that a specimen already has belongs to its next digitisation.</summary>
+    private PointRows PointsOf(Key key, TableRow row)
     {
-        if (IsStack && reading.Options.LandmarkCount is null)
+        if (reading.Options.Repeats is not null && landmark >= 0)
+            key = key with { Repeat = CollectionsMarshal.GetValueRefOrAddDefault(repeats, (key, row[landmark]), out _)++ };
+        if (!specimens.TryGetValue(key, out var points))
         {
-            throw table.Header.Error(
-                "No column names the specimen or the landmark, so it is not known where one specimen ends and the next begins.",
-                $"Set {Option.NameFrom} and {Option.LandmarkFrom}, or for a bare stack {Option.LandmarkCount}. {TableReader.Layouts}"
-            );
+            Capacity.Specimens(specimens.Count + 1, row.Line);
+            specimens.Add(key, points = new(row.Line, AttributeCells(row)));
         }
-        var unknown = table.Variables.Where(
-            (heading, column) => heading.Length > 0 && column != specimen && column != group && column != ownGroup
-        );
-        if (specimen >= 0 && landmark < 0 && reading.Options.LandmarkFrom is null && unknown.Any())
-        {
-            throw table.Header.Error(
-                $"No column is headed \"landmark\"; the others are {Wording.List(unknown.Select(Words.Quote))}.",
-                $"Set {Option.LandmarkFrom} to the column that names the landmarks, or to \"position\" if every specimen has them in one "
-                    + "order."
-            );
-        }
+        return points;
     }
 
-    private void Add(TableRow row, string name, Points points)
+    private void Add(TableRow row, string name, PointRows points)
     {
         var label = landmark >= 0 ? row[landmark] : Words.Digits(points.Landmarks.Count + 1);
         if (label.Length == 0)
@@ -117,9 +114,19 @@ internal sealed class LongTable
         }
         if (!points.TryAdd(index))
         {
-            throw row.Error(
-                $"Specimen {name}, which starts on line {points.Line}, has landmark {label} twice.",
-                $"Remove one row, or name the column that tells them apart with {Option.NameFrom} or {Option.GroupBy}."
+            var options = reading.Options;
+            var others = varying.Order().Take(6).Select(column => table.Header[column]).ToList();
+            throw reading.Ask(
+                row.Error(
+                    $"Specimen {name}, which starts on line {points.Line}, has landmark {label} twice.",
+                    $"Remove one row, or name the column that tells them apart with {Option.NameFrom} or {Option.GroupBy}."
+                ),
+                [
+                    .. others.Select(heading => options with { NameFrom = heading }),
+                    .. others.Where(_ => options.Group is null).Select(heading => options with { GroupBy = heading }),
+                    options with { Repeats = RepeatedSpecimens.First },
+                ],
+                otherwise: "Remove one of the rows."
             );
         }
         foreach (var column in table.Coordinates.Columns)
@@ -129,7 +136,7 @@ internal sealed class LongTable
     private (int, string)[] AttributeCells(TableRow row) => [.. attributes.Select(column => (column.Index, row[column.Index]))];
 
     /// <summary>A column describes the specimen if each of its rows repeats the first or leaves the cell empty.</summary>
-    private void DropVarying(TableRow row, Points points)
+    private void DropVarying(TableRow row, PointRows points)
     {
         foreach (var (column, first) in points.FirstCells)
         {
@@ -142,8 +149,11 @@ internal sealed class LongTable
         row.Error(
             $"The row that starts with {Words.Quote(row.Cells.First(cell => cell.Length > 0))} has nothing in column "
                 + $"{Words.Quote(table.Header[column])}.",
-            $"Name its {noun}, or if it is a total or a remark remove it. {TableReader.Layouts}"
+            $"Name its {noun}, or if it is a total or a remark remove it."
         );
+
+    private InputException Misread(string cause, string remedy) =>
+        reading.Ask(table.Header.Error(cause, remedy), LongColumns.Alternatives(table, reading.Options));
 
     private void CheckComplete()
     {
@@ -160,19 +170,15 @@ internal sealed class LongTable
                 );
             }
             if (expected == 1)
-            {
-                throw table.Header.Error(
-                    "Every specimen has only one point.",
-                    $"If the rows are the landmarks of one specimen, set {Option.LandmarkFrom}."
-                );
-            }
+                throw Misread("Every specimen has only one point.", $"If the rows are one specimen's, set {Option.LandmarkFrom}.");
         }
         if (partial.Count == 0)
             return;
         if (specimens.Values.All(points => points.Landmarks.Count == 1))
         {
-            throw table.Header.Error(
-                $"By column {Words.Quote(table.Header[specimen >= 0 ? specimen : group])}, every row is a specimen of its own.",
+            throw Misread(
+                $"By column {table.ColumnName(specimen >= 0 ? specimen : columns.Groups.FirstOrDefault(columns.OwnGroup))}, "
+                    + "every row is a specimen of its own.",
                 $"Set {Option.NameFrom} to the column that names the specimens."
             );
         }
@@ -184,7 +190,7 @@ internal sealed class LongTable
             {
                 var labels = pieces.Select(piece =>
                     Words.Quote(piece.Key.Name)
-                    + ((group >= 0 ? piece.Key.Group : piece.Key.OwnGroup) is { Length: > 0 } name ? $" in group {Words.Quote(name)}" : "")
+                    + (piece.Key.AnyGroup is { Length: > 0 } name ? $" in group {Words.Quote(name)}" : "")
                 );
                 throw new InputException(
                     $"The rows of one specimen are divided between {Wording.List(labels)}.",
@@ -219,7 +225,7 @@ internal sealed class LongTable
         }
     }
 
-    private Specimen Finish(KeyValuePair<(string Name, string Group, string OwnGroup), Points> entry)
+    private Specimen Finish(KeyValuePair<Key, PointRows> entry)
     {
         var (key, points) = entry;
         var coordinates = new double[landmarks.Count * dimensions];
@@ -229,35 +235,13 @@ internal sealed class LongTable
         var constant = points.FirstCells.Where(cell => !varying.Contains(cell.Column));
         return new(specimen >= 0 ? key.Name : null, points.Line, coordinates)
         {
-            Group = group >= 0 ? key.Group : null,
+            Groups = [.. key.Group.Split(Between).Concat(columns.Groups.Select(_ => "")).Take(columns.Groups.Length)],
             Attributes = Attributes.Of(attributes.Zip(constant, (column, cell) => (column.Heading, (string?)cell.Text))),
         };
     }
 
-    /// <summary>The rows of one specimen as they came, so that memory follows the file and not specimens × landmarks.</summary>
-    private sealed class Points(int line, (int Column, string Text)[] firstCells)
+    private readonly record struct Key(string Name, string Group, string OwnGroup, int Repeat = 0)
     {
-        private ulong[] seen = [];
-
-        public int Line => line;
-
-        public (int Column, string Text)[] FirstCells => firstCells;
-
-        public List<int> Landmarks { get; } = [];
-
-        public List<double> Values { get; } = [];
-
-        public bool Has(int landmark) => landmark / 64 < seen.Length && (seen[landmark / 64] >> (landmark % 64) & 1) != 0;
-
-        public bool TryAdd(int landmark)
-        {
-            if (Has(landmark))
-                return false;
-            if (landmark / 64 >= seen.Length)
-                Array.Resize(ref seen, landmark / 64 + 1);
-            seen[landmark / 64] |= 1UL << (landmark % 64);
-            Landmarks.Add(landmark);
-            return true;
-        }
+        public string AnyGroup => Group.Length > 0 ? Group : OwnGroup;
     }
 }

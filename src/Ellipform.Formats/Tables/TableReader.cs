@@ -3,9 +3,7 @@ namespace Ellipform.Formats;
 /// <summary>Finds the header and the layout of a table of landmarks.</summary>
 internal static class TableReader
 {
-    public const string Layouts =
-        "A table can be long, with a row per point (specimen,landmark,x,y then s1,nasion,1.5,2.5), "
-        + "or wide, with a row per specimen (specimen,x1,y1,x2,y2 then s1,1.5,2.5,3.5,4.5). Either may have z and a group column.";
+    public const string Layouts = "Head it specimen,landmark,x,y with a row per point, or specimen,x1,y1,x2,y2 with a row per specimen.";
 
     public static FileContent Read(string text, Reading reading)
     {
@@ -34,7 +32,7 @@ internal static class TableReader
     /// <param name="headerAt">The position of the header among the rows; null if there is none.</param>
     public static FileContent Read(IEnumerable<TableRow> rows, char? separator, Reading reading, int? headerAt)
     {
-        var table = headerAt is { } at ? Headed(rows, at, separator, reading) : Headless(rows, separator, reading);
+        var table = headerAt is { } at ? Headed(rows, at, separator, reading) : HeadlessTable.Of(rows, separator, reading);
         if (separator is { } used)
             reading.Notes.Add($"Cells are separated by {DelimitedText.Name(used)}.");
         if (table.Coordinates.Layout != TableLayout.Long)
@@ -83,13 +81,14 @@ internal static class TableReader
         var columns = CoordinateColumns.Of(header.Cells) ?? throw header.Error("The header does not line up with the rows.", Layouts);
         if (columns.Fault is { } fault)
             throw header.Error(fault, "Correct the headings, or remove the columns that are not wanted.");
+        WarnOfOtherPoints(columns, reading);
         if (at > 0)
             reading.Notes.Add($"The header is on line {header.Line}.");
         var units =
             at + 1 < head.Count
-            && columns.Columns.All(column => CoordinateColumns.IsUnit(head[at + 1][column]) || head[at + 1][column] == "-")
+            && columns.Columns.All(column => AxisHeading.IsUnit(head[at + 1][column]) || head[at + 1][column] == "-")
             && (
-                head[at + 1][0] is "" or "-" || head[at + 1][0].Begins("unit") || CoordinateColumns.IsUnit(head[at + 1][columns.Columns[0]])
+                head[at + 1][0] is "" or "-" || head[at + 1][0].Begins("unit") || AxisHeading.IsUnit(head[at + 1][columns.Columns[0]])
             );
         if (units)
             reading.Notes.Add($"Line {head[at + 1].Line} was taken for a row of units.");
@@ -117,69 +116,23 @@ internal static class TableReader
         && first.DistinctBy(row => row[0]).Count() == first.Count
         && (blanks || first[0][0] == "1" || !Headings.Specimen.Concat(Headings.Group).Contains(Words.Key(header[0])));
 
-    private static LandmarkTable Headless(IEnumerable<TableRow> rows, char? separator, Reading reading)
+    private static void WarnOfOtherPoints(CoordinateColumns columns, Reading reading)
     {
-        var options = reading.Options;
-        var morphoJ = options.Format?.Is("morphoj") == true;
-        var head = rows.Take(FileFormats.HeadLines).ToList();
-        var at = head.FindIndex(row =>
-            row.Width >= 2 && row.Cells.Any(NumberReader.IsNumber) && row.Cells.Skip(1).All(reading.Numbers.IsCoordinate)
-        );
-        if (at < 0)
-            throw Unrecognised(head.FirstOrDefault()?.Line);
-        var (first, body) = (head[at], head[at..]);
-        var width = body.Max(row => row.Cells.Count == first.Cells.Count || separator is null ? row.Width : 0);
-        var header = new TableRow(first.Line, [.. Enumerable.Repeat("", width)]);
-        var named = morphoJ || options.NameFrom == "1" || body.Any(row => row.Filled > 1 && !reading.Numbers.IsCoordinate(row[0]));
-        if (!named && width <= 3)
-        {
-            // A first row with a damaged number must not pass for a title.
-            if (head[..at].Find(row => row.Cells.Count == first.Cells.Count && row.Cells.Any(NumberReader.IsNumber)) is { } damaged)
-                throw Unrecognised(damaged.Line);
-            return new(header, new(TableLayout.Long, [.. Enumerable.Range(0, width)]) { Dimensions = width }, rows.Skip(at), separator);
-        }
-
-        // So few columns are more likely a long table without its header than specimens of two landmarks.
-        var above = head[..at].Find(row => row.Width >= width - 1);
-        if (width < 6 || (above is not null && (above.Cells.Skip(1).Any(NumberReader.IsNumber) || (!morphoJ && options.Order is null))))
-        {
-            throw new InputException(
-                "No header names the coordinate columns.",
-                $"{Layouts}{(width < 6 ? "" : $" If every column but the names is a coordinate, set {Option.Order}.")}",
-                line: (above ?? first).Line
-            );
-        }
-        if (
-            !named
-            && options.NameFrom is null
-            && body.All(row => Words.Whole(row[0]) is not null)
-            && body.DistinctBy(row => row[0]).Count() == body.Count
-        )
-        {
-            throw first.Error(
-                "There is no header, and the whole numbers in the first column could be names or coordinates.",
-                $"Set {Option.NameFrom} to \"1\" if they are names, or to \"position\" if they are coordinates."
-            );
-        }
-        if (named && !morphoJ && options.Order is null)
+        if (columns.PassedOver.Length > 0)
         {
             reading.Warn(
-                "order-assumed",
-                $"There is no header, so the order is taken to be MorphoJ's, x1 y1 x2 y2. To be sure, set {Option.Order}."
+                "not-landmarks",
+                $"Columns {Wording.List(columns.PassedOver.Select(Words.Quote))} look like a place on a map, and were not taken for a "
+                    + "landmark. If they are one, head them like the others."
             );
         }
-        var columns = new CoordinateColumns(TableLayout.Series, [.. Enumerable.Range(0, width).Skip(named ? 1 : 0)])
+        if (columns.Unlike.Length > 0)
         {
-            Series = named ? WideTable.MorphoJInput : "",
-        };
-        return new(header, columns, rows.Skip(at), separator);
+            reading.Warn(
+                "unlike-landmarks",
+                $"Columns {Wording.List(columns.Unlike.Select(Words.Quote))} were taken for coordinates of landmarks, though the others "
+                    + "are numbered. If they are not, leave them out with `exclude` under [landmarks] in a study file."
+            );
+        }
     }
-
-    private static InputException Unrecognised(int? line) =>
-        new(
-            "No landmarks were recognised: this is not TPS, NTS, IDAV, Morphologika, WinEDMA, 3D Slicer or MorphoJ, "
-                + "nor a table with x and y columns.",
-            Layouts,
-            line: line
-        );
 }

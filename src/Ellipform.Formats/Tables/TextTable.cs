@@ -54,14 +54,19 @@ public sealed record TextTable(string Path, TableRow Header, IReadOnlyList<Table
             row.Line
         );
 
-    internal static TextTable Of(string path, List<TableRow> rows, char separator)
+    /// <summary>A title fills fewer cells than the rows below it do. R leaves the heading of its row names empty.</summary>
+    internal static int FirstFullRow(List<TableRow> rows)
+    {
+        var usual = rows.Take(FileFormats.HeadLines).CountBy(row => row.Width).MaxBy(same => (same.Value, same.Key)).Key;
+        return Math.Max(0, rows.FindIndex(row => row.Width >= usual && !row[0].StartsWith("# ", StringComparison.Ordinal)));
+    }
+
+    private static TextTable Of(string path, List<TableRow> rows, char separator)
     {
         if (rows.Count == 0)
             throw new InputException("The file is empty.", "Give a header and at least one row.");
 
-        // A title fills fewer cells than the rows below it do. R leaves the heading of its row names empty.
-        var usual = rows.Take(FileFormats.HeadLines).CountBy(row => row.Width).MaxBy(same => (same.Value, same.Key)).Key;
-        var at = Math.Max(0, rows.FindIndex(row => row.Width >= usual && !row[0].StartsWith("# ", StringComparison.Ordinal)));
+        var at = FirstFullRow(rows);
         var (header, body) = (rows[at], rows[(at + 1)..]);
         return body.Find(row => row.Width > header.Width) is { } wide
             ? throw wide.Error(

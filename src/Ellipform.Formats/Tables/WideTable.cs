@@ -6,10 +6,9 @@ internal static class WideTable
     /// <summary>The <see cref="CoordinateColumns.Series"/> of MorphoJ's input, whose order is x1 y1 x2 y2 by definition.</summary>
     public const string MorphoJInput = "coord";
 
-    private static readonly string[] Summaries = ["total", "totals", "grandtotal", "sum", "mean", "average"];
-
     public static FileContent Read(LandmarkTable table, Reading reading)
     {
+        table = SizeColumn.SplitOff(table, reading);
         var (options, transposed) = (reading.Options, IsTransposed(table, reading));
         var columns = transposed ? table.Coordinates : InNumberOrder(table.Coordinates);
         var d = columns.Dimensions > 0 ? columns.Dimensions : SeriesDimensions(table, reading);
@@ -25,14 +24,14 @@ internal static class WideTable
         if (!transposed)
             Capacity.Landmarks(order.Length / d, table.Header.Line);
 
-        var group = transposed ? -1 : table.GroupColumn(reading);
+        var groups = transposed ? [] : table.GroupColumns(reading);
         var name = transposed
             ? table.Column(options.LandmarkFrom, Option.LandmarkFrom, Headings.Landmark)
-            : NameColumn(table, options, group);
+            : NameColumn(table, options, groups);
         name = transposed && name < 0 && options.LandmarkFrom is null && !order.Contains(0) ? 0 : name;
-        var size = SizeColumn(table, reading);
+        var size = SizeColumn.Of(table, reading);
         var (rows, attributes) = (new List<Specimen>(), Attributes.Columns(table.Variables, name));
-        foreach (var row in table.Rows(reading, name, group, size.Column))
+        foreach (var row in table.Rows(reading, [name, .. groups, size.Used]))
         {
             var label = row[name].Length > 0 ? row[name] : Words.Digits(rows.Count + 1);
             _ = transposed ? Capacity.Landmarks(rows.Count + 1, row.Line) : Capacity.Specimens(rows.Count + 1, row.Line);
@@ -40,33 +39,34 @@ internal static class WideTable
             rows.Add(
                 new(row[name].Length > 0 ? label : null, row.Line, coordinates)
                 {
-                    Group = group >= 0 ? row[group] : null,
+                    Groups = Array.ConvertAll(groups, column => row[column]),
                     Attributes = Attributes.Of(attributes, row),
-                    Scale = size.Column >= 0 ? Size(row, size, label) : 1,
+                    Scale = size.Scale(row, coordinates, d, label),
                 }
             );
         }
         if (rows.Count == 0)
             throw table.Header.Error("The table has a header but no coordinates.", "Add a row for each specimen.");
-        if (rows is [_, _, .., { Name: { } last }] && Summaries.Contains(Words.Key(last)))
-        {
-            throw new InputException(
-                $"The last row is named {Words.Quote(last)}, so it looks like a summary of the others.",
-                "Remove it, or rename it.",
-                line: rows[^1].Line
-            );
-        }
         if (transposed)
-            return Transpose(rows, columns.Points, d, table.Kind);
+            return Transpose(rows, columns.Points, d, table.Kind) with { LayoutAssumed = true };
 
         if (name >= 0)
-        {
-            var column = table.Header[name].Length > 0 ? Words.Quote(table.Header[name]) : Words.Digits(name + 1);
-            reading.Notes.Add($"Specimens are named by column {column}.");
-        }
+            reading.Notes.Add($"Specimens are named by column {table.ColumnName(name)}.");
         var format = columns.Series.EndsWith(MorphoJInput, StringComparison.Ordinal) ? "MorphoJ" : $"wide {table.Kind}";
-        return new(format, d, rows) { Landmarks = columns.Points ?? NamesAbove(table) };
+        return new(columns.Series == SizeColumn.Imp ? "IMP" : format, d, rows)
+        {
+            Landmarks = columns.Points ?? NamesAbove(table),
+            LayoutAssumed = columns.Dimensions == 0,
+            IsWide = true,
+        };
     }
+
+    /// <summary>Every way to read columns that do not name their axes, as far as the options leave it open.</summary>
+    public static IEnumerable<ReadOptions> Layouts(ReadOptions options) =>
+        from rows in options.Rows is null ? [null, RowContent.Landmarks] : new[] { options.Rows }
+        from order in options.Order is null ? [CoordinateOrder.ByLandmark, CoordinateOrder.ByAxis] : new[] { options.Order }
+        from d in options.Dimensions is null ? [2, 3] : new[] { options.Dimensions }
+        select options with { Rows = rows, Order = order, Dimensions = d };
 
     /// <summary>x1 is the first landmark wherever its column stands, as after sorting headings into x1, x10, x2.</summary>
     private static CoordinateColumns InNumberOrder(CoordinateColumns columns)
@@ -82,19 +82,21 @@ internal static class WideTable
         var (options, values) = (reading.Options, table.Coordinates.Columns.Length);
         if (options.Order is null && !table.Coordinates.Series.EndsWith(MorphoJInput, StringComparison.Ordinal))
         {
-            throw table.Header.Error(
-                $"The {values} coordinate columns do not name their axes, so their order is open.",
-                $"Set {Option.Order}{(values % 6 == 0 && options.Dimensions is null ? $", and {Option.Dimensions}" : "")}. "
-                    + TableReader.Layouts
+            throw reading.Ask(
+                table.Header.Error(
+                    $"The {values} coordinate columns do not name their axes, so their order is open.",
+                    $"Set {Option.Order} and {Option.Dimensions}."
+                ),
+                Layouts(options)
             );
         }
         return reading.DimensionsOf(values, table.Header.Line);
     }
 
-    private static int NameColumn(LandmarkTable table, ReadOptions options, int group)
+    private static int NameColumn(LandmarkTable table, ReadOptions options, int[] groups)
     {
-        var name = table.Column(options.NameFrom, Option.NameFrom, Headings.Specimen, group);
-        var firstIsFree = group != 0 && !table.Coordinates.Columns.Contains(0) && !Headings.Group.Contains(Words.Key(table.Header[0]));
+        var name = table.Column(options.NameFrom, Option.NameFrom, Headings.Specimen, groups);
+        var firstIsFree = !groups.Concat(table.Coordinates.Columns).Contains(0) && !Headings.Group.Contains(Words.Key(table.Header[0]));
         return name < 0 && options.NameFrom is null && firstIsFree ? 0 : name;
     }
 
@@ -112,9 +114,12 @@ internal static class WideTable
             return Headings.Known(table.Variables, Headings.Landmark) >= 0 && Headings.Known(table.Variables, Headings.Specimen) < 0;
         if (points.All(point => Words.Whole(point) is not null))
         {
-            throw table.Header.Error(
-                "Headings such as X.1 and Y.1 can number the landmarks or, from an R array, the specimens.",
-                $"Set {Option.Rows}."
+            throw reading.Ask(
+                table.Header.Error(
+                    "Headings such as X.1 and Y.1 can number the landmarks or, from an R array, the specimens.",
+                    $"Set {Option.Rows}."
+                ),
+                Enum.GetValues<RowContent>().Select(content => reading.Options with { Rows = content })
             );
         }
         reading.Warn(
@@ -145,41 +150,4 @@ internal static class WideTable
             .ToArray();
         return names.Contains("") ? null : names;
     }
-
-    private static (int Column, bool Logarithm) SizeColumn(LandmarkTable table, Reading reading)
-    {
-        var plain = Headings.Known(table.Variables, Headings.CentroidSize);
-        var column = plain >= 0 ? plain : Headings.Known(table.Variables, ["logcentroidsize"]);
-        if (reading.Options.Scale != ScaleHandling.CentroidSize)
-        {
-            if (table.Coordinates.Series == "proccoord")
-            {
-                reading.Warn(
-                    "procrustes",
-                    "Procrustes coordinates have lost their size, so a comparison of form becomes one of shape. "
-                        + (
-                            column >= 0
-                                ? $"To restore it, set {Option.RestoreSize}."
-                                : "To compare form, export the raw coordinates or the centroid size."
-                        )
-                );
-            }
-            return (-1, false);
-        }
-        if (column < 0)
-            throw table.Header.Error(
-                "There is no column \"Centroid Size\" to multiply by.",
-                $"Add one, or do not set {Option.RestoreSize}."
-            );
-        if (table.Coordinates.Series == "rawcoord")
-            throw table.Header.Error("Raw coordinates already have their size.", $"Do not set {Option.RestoreSize}.");
-        reading.Notes.Add($"Coordinates were multiplied by the size in column {Words.Quote(table.Header[column])}.");
-        return (column, plain < 0);
-    }
-
-    private static double Size(TableRow row, (int Column, bool Logarithm) source, string specimen) =>
-        NumberReader.Lone(row[source.Column]) is { } value
-        && (source.Logarithm ? Math.Exp(value) : value) is > 0 and < double.MaxValue and var size
-            ? size
-            : throw row.Error($"The centroid size of specimen {specimen} is {Words.Quote(row[source.Column])}.", "Give a positive number.");
 }

@@ -23,7 +23,9 @@ internal sealed class NumberReader(ReadOptions options, bool marksMayMix = false
 
     public static bool IsNumber(string text) => Lone(text) is not null;
 
-    public bool IsMissing(string text) => MissingWords.Any(text.Is) || (missingWord is not null && text.Is(missingWord));
+    public static bool IsMissingWord(string text) => MissingWords.Any(text.Is);
+
+    public bool IsMissing(string text) => IsMissingWord(text) || (missingWord is not null && text.Is(missingWord));
 
     public bool IsCoordinate(string text) => IsNumber(text) || IsMissing(text);
 

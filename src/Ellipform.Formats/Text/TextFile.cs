@@ -23,12 +23,58 @@ public static class TextFile
         }
     }
 
+    /// <summary>The warning that is due if <see cref="Read"/> has to guess this file's encoding; else null.</summary>
+    public static Caveat? EncodingWarning(string path)
+    {
+        try
+        {
+            Decode(ReadBytes(path), encoding: null, out var guessed);
+            return guessed ? Guessed("save it as UTF-8").Of(Path.GetFileName(path)) : null;
+        }
+        catch (InputException error)
+        {
+            throw error.At(path);
+        }
+    }
+
+    /// <summary>Text as the readers give names: accents composed, no-break spaces plain and invisible characters gone.</summary>
+    public static string Tidy(string text) => Words.Tidy(text);
+
+    /// <summary>A path that can be read more than once: the same one, or for a pipe a copy of its content in the folder.</summary>
+    public static string Spool(string path, string folder)
+    {
+        if (!File.Exists(path))
+            return path;
+        try
+        {
+            using var stream = Open(path);
+            if (stream.CanSeek)
+                return path;
+            var copy = Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetFileName(path));
+            File.WriteAllBytes(copy, ReadPipe(stream));
+            return copy;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable().At(path);
+        }
+        catch (InputException error)
+        {
+            throw error.At(path);
+        }
+    }
+
+    internal static Caveat Guessed(string remedy) =>
+        new("encoding-assumed", $"The text is not UTF-8, and was read as Windows-1252. If names look wrong, {remedy}.");
+
+    /// <summary>The same warning, headed by the files that it concerns.</summary>
+    internal static Caveat Of(this Caveat warning, string files) => warning with { Message = $"{files}: {warning.Message}" };
+
     internal static byte[] ReadBytes(string path)
     {
         try
         {
-            // Excel keeps a file that it shows open for writing.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var stream = Open(path);
             if (!stream.CanSeek)
                 return ReadPipe(stream);
             CheckSize(stream.Length);
@@ -42,10 +88,7 @@ public static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(
-                "The file cannot be opened.",
-                "Check that it is a file, that you may read it and that it is not locked."
-            );
+            throw Unreadable();
         }
     }
 
@@ -65,6 +108,10 @@ public static class TextFile
     internal static string Decode(ReadOnlySpan<byte> bytes, string? encoding, out bool guessed)
     {
         var named = encoding is null ? null : Named(encoding);
+
+        // One option serves a study's files and its group table, of which only some may be old. Old text is hardly ever valid UTF-8.
+        if (named is { IsSingleByte: true } && Utf8.IsValid(bytes))
+            named = null;
         var known = Marked(bytes) ?? named ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
         guessed = known is null;
         var text = known?.GetString(bytes) ?? Legacy(bytes);
@@ -109,13 +156,25 @@ public static class TextFile
         return new(text, 0, length);
     }
 
+    // Excel keeps a file that it shows open for writing.
+    private static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    private static InputException Unreadable() =>
+        new("The file cannot be opened.", "Check that it is a file, that you may read it and that it is not locked.");
+
     private static byte[] ReadPipe(Stream stream)
     {
         using var all = new MemoryStream();
         var buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0; all.Write(buffer, 0, count))
             CheckSize(all.Length + count);
-        return all.ToArray();
+        return all.Length > 0
+            ? all.ToArray()
+            : throw new InputException(
+                "This is a pipe, and it is empty or has already been read, which can be done only once.",
+                "Save its content to a file, and give that."
+            );
     }
 
     private static Encoding? Marked(ReadOnlySpan<byte> bytes) =>

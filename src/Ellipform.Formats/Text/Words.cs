@@ -19,15 +19,7 @@ internal static class Words
         if (Ascii.IsValid(text))
             return text;
         text = text.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace("\u200B", "").Replace("\u200E", "").Replace("\u00AD", "");
-        try
-        {
-            return text.Normalize();
-        }
-        catch (ArgumentException)
-        {
-            // Code points that Unicode forbids cannot be composed, and do no harm as they are.
-            return text;
-        }
+        return Accents.Compose(text);
     }
 
     /// <summary>Text from a file as it appears in a message: quoted, short and free of control characters.</summary>
@@ -57,6 +49,10 @@ internal static class Words
         var dot = name.EndsWith(".mrk.json", StringComparison.OrdinalIgnoreCase) ? name.Length - ".mrk.json".Length : name.LastIndexOf('.');
         return Tidy(dot > 0 ? name[..dot] : name);
     }
+
+    /// <summary>Whether these are 1, 2, 3 … or 0, 1, 2 …, which say only where each stands.</summary>
+    public static bool IsCounter(IEnumerable<string> names) =>
+        names.Select((name, index) => Whole(name) - index).Distinct().Take(2).ToList() is [0 or 1];
 
     public static string? FirstRepeated(IEnumerable<string> names)
     {
