@@ -8,8 +8,8 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICult
 using var interruption = new Interruption();
 try
 {
-    var parsed = Tool.Define(args, interruption.Token)
-        .Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    var root = Tool.Define(args, interruption.Token);
+    var parsed = root.Parse(Arguments.Arranged(root, args), new ParserConfiguration { ResponseFileTokenReplacer = null });
     if (parsed.Errors.Count == 0 || parsed.Action is HelpAction)
         return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
     return Terminal.Fail(Tool.Complaint(parsed), ExitCode.BadInput);

@@ -13,6 +13,11 @@ internal static class Terminal
     private static readonly StreamWriter Output = Open(Console.OpenStandardOutput()),
         Messages = Open(Console.OpenStandardError());
 
+    private static readonly List<string> Hidden = [];
+
+    /// <summary>Leaves a temporary folder out of the paths in everything written from now on.</summary>
+    public static void Hide(string folder) => Hidden.Add(folder);
+
     public static void Result(string text = "") => Write(Output, text);
 
     public static void Say(string message) => Write(Messages, message);
@@ -36,7 +41,7 @@ internal static class Terminal
     /// <remarks>Control characters in users' names would drive the terminal.</remarks>
     private static void Write(StreamWriter writer, string text)
     {
-        var letters = text.ToCharArray();
+        var letters = Hidden.Aggregate(text, (shown, folder) => shown.Replace(folder, "")).ToCharArray();
         for (var at = 0; at < letters.Length; at++)
             letters[at] = char.IsControl(letters[at]) && letters[at] != '\n' ? ' ' : letters[at];
         lock (writer)

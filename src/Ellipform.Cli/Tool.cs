@@ -8,7 +8,7 @@ internal static class Tool
 {
     private static readonly (string Name, string Description, Action<Command, CancellationToken> Define)[] Commands =
     [
-        ("compare", "Compare two files or folders, or the groups of one, and write a report.", CompareCommand.Define),
+        ("compare", "Compare files or folders, or the groups of one, and write a report.", CompareCommand.Define),
         ("check", "Say what was read from landmark files, and what looks wrong in them.", CheckCommand.Define),
         ("init", "Write a commented study file for these data.", InitCommand.Define),
         ("run", "Run a study, recomputing only what changed, and write its report.", StudyCommands.DefineRun),
@@ -47,10 +47,17 @@ internal static class Tool
         var command = parsed.CommandResult.Command;
         var isRoot = command == parsed.RootCommandResult.Command;
         var known = isRoot ? command.Subcommands.Select(known => known.Name) : command.Options.Select(known => known.Name);
-        var cause =
-            parsed.UnmatchedTokens is [var first, ..] && (isRoot || first.StartsWith('-'))
-                ? $"There is no {(isRoot ? "command" : "option")} \"{first}\". {Spelling.Suggest(first, known)}"
-                : parsed.Errors[^1].Message;
+        var cause = parsed.UnmatchedTokens switch
+        {
+            [var first, ..] when isRoot && Arguments.IsOption(first) => $"There is no command, and {first} needs one.",
+            [var first, ..] when isRoot && File.Exists(first) =>
+                $"{first} is a file. Put a command before it, such as `{(StudyFiles.IsNamedAsOne(first) ? "run" : "compare")}`.",
+            [var first, ..] when isRoot || first.StartsWith('-') =>
+                $"There is no {(isRoot ? "command" : "option")} \"{first}\". {Spelling.Suggest(first, known)}",
+            [_, ..] when command.Arguments is [{ Name: "STUDY" }] =>
+                $"`{command.Name}` takes one study file. For landmark files, use `ellipform compare` or `ellipform init`.",
+            _ => parsed.Errors[^1].Message,
+        };
         return $"{cause} See `ellipform {(isRoot ? "" : command.Name + " ")}--help`.";
     }
 }

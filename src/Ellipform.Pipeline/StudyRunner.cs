@@ -73,7 +73,8 @@ public sealed class StudyRunner(IReporter reporter, RunOptions options)
 
     private RenderedReport? RunStages(Study study, StudyInputs inputs, StepRunner runner, ReportStage report)
     {
-        var graph = new StudyGraph(study, runner, options, IngestStage.Run(study, inputs, runner));
+        var data = IngestStage.Run(study, inputs, runner);
+        var graph = new StudyGraph(study.SpeltAs(data), runner, options, data);
         var plans = Preflight.Plan(graph).FindAll(plan => plan.Stage <= options.Until);
         var analysis = study.Kind == StudyKind.Analysis ? Analyse(graph, plans) : null;
         var simulation = study.Kind == StudyKind.Simulation ? (SimulationResults?)plans.SingleOrDefault()?.Run(estimates: null) : null;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ellipform.Formats;
 
 namespace Ellipform.Cli;
 
@@ -15,16 +16,18 @@ internal static class CheckCommand
         {
             var files = parsed.GetRequiredValue(paths);
             var study =
-                files is [var file] && file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
+                files is [var file] && StudyFiles.IsNamedAsOne(file)
                     ? StudyReader.Read(file)
                     : new() { Name = "check", Data = reading.Gathered(parsed, files, cancellation) };
             if (study.Data.Count == 0)
                 throw new InputException("The study names no data to check.", "Give a landmark file.", study.File);
-            Print(StudyRunner.Ingest(study, cancellation));
+            if (study.File is not null && reading.Typed(parsed) != new ReadOptions())
+                Terminal.Warn("Options were ignored: a study file says under [[data]] how its files are read.");
+            Print(StudyRunner.Ingest(study, cancellation), study.File is null ? advice => StudyFiles.WithWayToOne(advice, parsed) : null);
         });
     }
 
-    private static void Print(Dataset data)
+    private static void Print(Dataset data, Func<string, string>? withoutStudy)
     {
         foreach (var file in data.Files.Take(MostFiles))
         {
@@ -44,6 +47,11 @@ internal static class CheckCommand
             Terminal.Result($"Group {group.Name}, {Wording.Count(group.Count, "specimen")}: {Wording.List(group.Specimens, most: 6)}");
         if (data.Groups.Count > MostFiles)
             Terminal.Result($"and {Wording.Count(data.Groups.Count - MostFiles, "more group")}");
+        if (GroupListing.Attributes(data).ToList() is [_, ..] attributes)
+        {
+            Terminal.Result($"These could be groups, with {(withoutStudy is null ? "group_by under [[data]]" : "--group-by")}:");
+            attributes.ForEach(attribute => Terminal.Result($"  {attribute}"));
+        }
 
         // One distance that the user can hold a ruler to shows at once whether the scale was understood.
         if (FormMatrix.Of(data.Groups[0][0]) is [var distance, ..] && double.IsFinite(distance))
@@ -57,7 +65,9 @@ internal static class CheckCommand
             Terminal.Warn(warning.Message);
         foreach (var finding in data.Findings)
             Terminal.Result($"{finding.Code}: {finding.Message}");
-        if (data.Findings.Count == 0)
+        if (GroupListing.TooSmall(data) is { } small)
+            Terminal.Result($"small-group: {withoutStudy?.Invoke(small) ?? small}");
+        else if (data.Findings.Count == 0)
             Terminal.Result("The data checks found nothing.");
     }
 }

@@ -57,15 +57,21 @@ internal static class CommandSetup
                 $"Give a whole number from {Wording.Whole(least)} to {Wording.Whole(most)}."
             );
 
+    public static T? Choice<T>(this ParseResult parsed, Option<string> option)
+        where T : struct, Enum => parsed.GetValue(option) is { } text ? (T)Spelling.Choice(typeof(T), option.Name, text) : null;
+
     public static string Folder(string path, string option) =>
         File.Exists(path) ? throw new InputException($"This is a file, and {option} needs a folder.", "Choose another.", path) : path;
+
+    /// <summary>Files to be read, as against those to be written, must exist.</summary>
+    private static bool IsRead(ArgumentResult result) => result.Argument.Name is not ("OUT" or "DIR");
 
     /// <summary>Otherwise a misspelt option would be taken for a file's name.</summary>
     private static void RefuseOptions(ArgumentResult result, Command command)
     {
         foreach (var token in result.Tokens)
         {
-            if (token.Value.StartsWith("--", StringComparison.Ordinal))
+            if (token.Value is ['-', '-', ..] || (token.Value is ['-', _, ..] && !System.IO.Path.Exists(token.Value) && IsRead(result)))
                 result.AddError(
                     $"There is no option \"{token.Value}\". {Spelling.Suggest(token.Value, command.Options.Select(option => option.Name))}"
                 );

@@ -7,30 +7,35 @@ internal static class CompareCommand
 {
     public static void Define(Command command, CancellationToken cancellation)
     {
-        var first = command.Path("A", "A landmark file, folder or glob: the numerator, or all the groups.");
-        var second = command.Path("B", "The denominator.", optional: true);
+        var paths = command.Paths(
+            "FILE",
+            "Landmark files, folders or globs. Each is a group, unless it names groups of its own; the earlier is the numerator."
+        );
         var replicates = command.Text("--replicates", "N", "Bootstrap replicates. Default: 9999.");
         var seed = command.Text("--seed", "N", "Fixes the random numbers. Default: 1.");
         var noPdf = command.Switch("--no-pdf", "Do not typeset report.pdf.");
-        var (flags, reading) = (new RunFlags(command, "reports/<A>-<B>", "in the report's folder"), new ReadFlags(command));
+        var size = new SizeFlags(command);
+        var (flags, reading) = (new RunFlags(command, "reports/<FILE>-<FILE>", "in the report's folder"), new ReadFlags(command));
         command.SetAction(parsed =>
         {
-            var data = reading.Entries(parsed, [parsed.GetValue(first), parsed.GetValue(second)]);
-            var study = new Study
-            {
-                Name = string.Join('-', data.Select(entry => ReadFlags.Stem(entry.File.Name))),
-                Data = data,
-                NeedsTwoGroups = true,
-            };
+            var files = parsed.GetRequiredValue(paths);
+            var data = files.Length > 2 ? reading.Gathered(parsed, files, cancellation) : reading.Entries(parsed, files);
+            var study = size.Apply(parsed, new Study { Name = NameOf(data), Data = data, NeedsTwoGroups = true });
             study = study with
             {
                 Replicates = parsed.Whole(replicates, 1, Limits.Replicates) ?? study.Replicates,
                 Seed = parsed.Whole(seed, 0, int.MaxValue) ?? study.Seed,
                 Report = new() { Pdf = !parsed.GetValue(noPdf) },
             };
-            return flags.Run(parsed, flags.Options(parsed, Path.Combine("reports", study.Name), null, cancellation), runner =>
-                runner.Run(study)
-            );
+            var options = flags.Options(parsed, Path.Combine("reports", study.Name), null, cancellation);
+            return flags.Run(parsed, options, runner => runner.Run(study), () => study);
         });
+    }
+
+    /// <summary>Short enough for a folder, however many files a shell's pattern gave.</summary>
+    private static string NameOf(List<DataEntry> data)
+    {
+        var stems = data.ConvertAll(entry => ReadFlags.Stem(entry.File.Name));
+        return stems.Count <= 4 ? string.Join('-', stems) : $"{stems[0]}-and-{stems.Count - 1}-more";
     }
 }

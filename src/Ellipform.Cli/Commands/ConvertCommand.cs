@@ -14,10 +14,8 @@ internal static class ConvertCommand
         var reading = new ReadFlags(command);
         command.SetAction(parsed =>
         {
-            var (data, file) = (
-                LandmarkFiles.Read(parsed.GetRequiredValue(input), reading.Options(parsed), null, cancellation),
-                parsed.GetRequiredValue(output)
-            );
+            var (source, file) = (PipedInput.Rereadable(parsed.GetRequiredValue(input)), parsed.GetRequiredValue(output));
+            var data = LandmarkFiles.Read(source, reading.Options(parsed), null, cancellation);
             var caveats = data.Warnings.ToList();
             NewFile.Write(
                 file,

@@ -14,6 +14,8 @@ internal static class InitCommand
         command.SetAction(parsed =>
         {
             var file = parsed.GetValue(output) ?? "study.toml";
+            foreach (var path in parsed.GetRequiredValue(paths).Append(reading.Typed(parsed).GroupTable))
+                PipedInput.Refuse(path, "a study must find its data again");
             var entries = reading.Gathered(parsed, parsed.GetRequiredValue(paths), cancellation);
             var data = StudyRunner.Ingest(new() { Name = "init", Data = entries }, cancellation);
             string Relative(string path) => Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(file))!, path).Replace('\\', '/');

@@ -19,7 +19,14 @@ internal sealed class ReadFlags(Command command)
             ? Folder(path)
             : stem;
 
-    public ReadOptions Options(ParseResult parsed) =>
+    public ReadOptions Options(ParseResult parsed)
+    {
+        var options = Typed(parsed);
+        return options.GroupTable is { } table ? options with { GroupTable = PipedInput.Rereadable(table) } : options;
+    }
+
+    /// <summary>The options as they were given, with no pipe read.</summary>
+    public ReadOptions Typed(ParseResult parsed) =>
         flags.Aggregate(new ReadOptions(), (options, flag) =>
             parsed.GetResult(flag.Option) is { Implicit: false } given
                 ? flag.Key.Set(options, flag.Key.IsSwitch ? "true" : given.Tokens[0].Value)
@@ -29,41 +36,38 @@ internal sealed class ReadFlags(Command command)
     /// <summary>
     /// An entry for each path. Files that would give their groups one name, such as a/data.tps and b/data.tps, are told apart.
     /// </summary>
-    public List<DataEntry> Entries(ParseResult parsed, IEnumerable<string?> paths)
-    {
-        var (options, given) = (Options(parsed), paths.OfType<string>().ToList());
-        if (!NamesNoGroups(options) || IsDistinct(given, Stem))
-            return given.ConvertAll(path => new DataEntry(new(path), options));
-        return
-        [
-            .. given.Select(
-                (path, index) =>
-                    new DataEntry(
-                        new(path),
-                        options with
-                        {
-                            Group =
-                                IsDistinct(given, Folder) ? Folder(path)
-                                : IsDistinct(given, Path.GetFileName) ? Path.GetFileName(path)
-                                : $"{Stem(path)} {index + 1}",
-                        }
-                    )
-            ),
-        ];
-    }
+    public List<DataEntry> Entries(ParseResult parsed, IEnumerable<string?> paths) => Entries(Options(parsed), DataFiles(paths));
 
-    /// <summary>
-    /// As <see cref="Entries"/>, but files of one specimen each, as a shell's *.fcsv gives them, form a group for each folder.
-    /// </summary>
+    /// <summary>As for entries, but files of one specimen each, as a shell's *.fcsv gives them, form a group for each folder.</summary>
     public List<DataEntry> Gathered(ParseResult parsed, string[] paths, CancellationToken cancellation)
     {
-        var options = Options(parsed);
+        var (options, files) = (Options(parsed), DataFiles(paths));
         return
-            paths.Length > 1
+            files.Count > 1
             && NamesNoGroups(options)
-            && paths.All(path => LandmarkFiles.Read(path, options, null, cancellation).Groups is [{ Count: 1 }])
-            ? [.. paths.Select(path => new DataEntry(new(path), options with { Group = Folder(path) }))]
-            : Entries(parsed, paths);
+            && files.All(path => LandmarkFiles.Read(path, options, null, cancellation).Groups is [{ Count: 1 }])
+            ? [.. files.Select(path => new DataEntry(new(path), options with { Group = Folder(path) }))]
+            : Entries(options, files);
+    }
+
+    private static List<string> DataFiles(IEnumerable<string?> paths) =>
+        [
+            .. paths.OfType<string>().Select(path =>
+                StudyFiles.IsNamedAsOne(path)
+                    ? throw new InputException("This is a study file, not a landmark file.", "Give it alone to `run` or `check`.", path)
+                    : PipedInput.Rereadable(path)
+            ),
+        ];
+
+    private static List<DataEntry> Entries(ReadOptions options, List<string> files)
+    {
+        if (!NamesNoGroups(options) || IsDistinct(files, Stem))
+            return files.ConvertAll(path => new DataEntry(new(path), options));
+        Func<string, int, string> group =
+            IsDistinct(files, Folder) ? (path, _) => Folder(path)
+            : IsDistinct(files, Path.GetFileName) ? (path, _) => Path.GetFileName(path)
+            : (path, index) => $"{Stem(path)} {index + 1}";
+        return [.. files.Select((path, index) => new DataEntry(new(path), options with { Group = group(path, index) }))];
     }
 
     private static bool NamesNoGroups(ReadOptions options) => options is { Group: null, GroupBy: null, GroupTable: null };

@@ -24,6 +24,8 @@ internal sealed class RunFlags(Command command, string defaultOutput, string def
     private readonly Option<bool> force = command.Switch("--force", "Run every step, whatever the cache holds.");
     private readonly Option<bool> json = command.Switch("--json", "Print each step's status and reason as JSON.");
 
+    public bool HasStudyFile { get; init; }
+
     /// <param name="cacheBeside">The folder whose hidden sub-folder is the default cache; the output folder unless given.</param>
     public RunOptions Options(ParseResult parsed, string outputUnlessGiven, string? cacheBeside, CancellationToken cancellation)
     {
@@ -36,11 +38,22 @@ internal sealed class RunFlags(Command command, string defaultOutput, string def
         };
     }
 
-    public int Run(ParseResult parsed, RunOptions options, Func<StudyRunner, RunOutcome> run)
+    /// <param name="study">Asked for only if the statistics refuse the data, since a warning about the data may say why.</param>
+    public int Run(ParseResult parsed, RunOptions options, Func<StudyRunner, RunOutcome> run, Func<Study>? study = null)
     {
+        string Workable(string advice) => HasStudyFile ? advice : StudyFiles.WithWayToOne(advice, parsed);
         RunOutcome outcome;
-        using (var bar = new ProgressBar())
+        try
+        {
+            using var bar = new ProgressBar();
             outcome = run(new(new Reporter(), options with { Progress = bar.Advance }));
+        }
+        catch (InputException error)
+        {
+            if (error.Code is not null && study is not null)
+                WarnOfData(study(), options.Cancellation);
+            throw new InputException(error.Cause, Workable(error.Remedy), error.File, error.Line);
+        }
 
         var asJson = parsed.GetValue(json);
         if (asJson)
@@ -51,7 +64,7 @@ internal sealed class RunFlags(Command command, string defaultOutput, string def
         foreach (var finding in outcome.Summary.Findings)
             (asJson ? Terminal.Say : (Action<string>)Terminal.Result)(finding);
         foreach (var warning in outcome.Summary.Warnings)
-            Terminal.Warn(warning);
+            Terminal.Warn(Workable(warning));
         var ran = outcome.Steps.Count(step => step.Ran);
         Terminal.Say(
             $"{Wording.Count(ran, "step")} ran, {Wording.Whole(outcome.Steps.Count - ran)} cached."
@@ -60,6 +73,19 @@ internal sealed class RunFlags(Command command, string defaultOutput, string def
         foreach (var claim in outcome.Summary.BrokenClaims)
             Terminal.Fail($"A claim does not hold. {claim}", ExitCode.Failure);
         return outcome.Summary.BrokenClaims.Count > 0 ? ExitCode.Failure : ExitCode.Success;
+    }
+
+    private static void WarnOfData(Study study, CancellationToken cancellation)
+    {
+        try
+        {
+            foreach (var warning in StudyRunner.Ingest(study, cancellation).Warnings)
+                Terminal.Warn(warning.Message);
+        }
+        catch (InputException)
+        {
+            // Then it was the reading that failed, and the caller is about to say so.
+        }
     }
 
     private static int Status(RunOutcome outcome, RunOptions options)

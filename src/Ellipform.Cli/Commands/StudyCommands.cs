@@ -12,19 +12,19 @@ internal static class StudyCommands
     private static void Define(Command command, bool dryRun, CancellationToken cancellation)
     {
         var study = command.Path("STUDY", "The study file. Default: study.toml.", optional: true);
-        var flags = new RunFlags(command, "reports/<study>", "beside the study file");
+        var flags = new RunFlags(command, "reports/<study>", "beside the study file") { HasStudyFile = true };
         var reports = command.Text("--reports", "DIR", "Without --out, the report goes to DIR/<study>. Default: reports.");
         var until = command.Text("--until", "STAGE", "Stop after ingest, estimate, select or bootstrap.");
         command.SetAction(parsed =>
         {
-            var file = parsed.GetValue(study) ?? "study.toml";
+            var file = StudyFiles.Find(parsed.GetValue(study));
             var output = RunOptions.DefaultOutput(file, parsed.GetValue(reports));
             var options = flags.Options(parsed, output, Path.GetDirectoryName(file) ?? "", cancellation) with
             {
                 DryRun = dryRun,
-                Until = parsed.GetValue(until) is { } stage ? (Stage)Spelling.Choice(typeof(Stage), until.Name, stage) : Stage.Report,
+                Until = parsed.Choice<Stage>(until) ?? Stage.Report,
             };
-            return flags.Run(parsed, options, runner => runner.Run(file));
+            return flags.Run(parsed, options, runner => runner.Run(file), () => StudyReader.Read(file));
         });
     }
 }

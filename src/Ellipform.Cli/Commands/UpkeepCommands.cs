@@ -16,11 +16,17 @@ internal static class UpkeepCommands
         command.SetAction(parsed =>
         {
             var folder = parsed.GetValue(cache) ?? RunOptions.DefaultCache(Path.GetDirectoryName(parsed.GetValue(study)) ?? "");
-            var (entries, bytes) = CachePruner.Prune(folder, parsed.GetValue(all));
             var own = parsed.GetValue(reports) is { } root ? RunOptions.DefaultOutput(parsed.GetValue(study) ?? "study.toml", root) : null;
-            if ((parsed.GetValue(output) ?? own) is { } report)
-                new OutputFolder(report).Clear(cancellation);
-            Terminal.Say($"Removed {Wording.Count(entries, "file")} ({Wording.Number(bytes / 1e6, 3)} MB) from {folder}.");
+            var report = parsed.GetValue(output) ?? own;
+            if (report is not null)
+                RemoveReport(report, cancellation);
+
+            // Where compare and power keep theirs.
+            var inReport = report is null || parsed.GetValue(cache) is not null ? null : RunOptions.DefaultCache(report);
+            var caches = new[] { folder, inReport }.OfType<string>().Where(Directory.Exists).DistinctBy(Path.GetFullPath).ToList();
+            if (caches.Count == 0)
+                Terminal.Say($"There is no cache in {folder}.");
+            caches.ForEach(found => PruneCache(found, parsed.GetValue(all)));
         });
     }
 
@@ -54,5 +60,28 @@ internal static class UpkeepCommands
                     + "`templates` under [report]."
             );
         });
+    }
+
+    private static void RemoveReport(string folder, CancellationToken cancellation)
+    {
+        if (new OutputFolder(folder).Remove(cancellation) is not var (removed, edited))
+        {
+            var cause = Directory.Exists(folder) ? "it lacks .ellipform/outputs, the list of what Ellipform wrote" : "there is no such folder";
+            Terminal.Say($"Removed no report from {folder}: {cause}.");
+            return;
+        }
+        Terminal.Say(
+            $"Removed {Wording.Count(removed.Count, "report file")} from {folder}."
+                + (edited.Count > 0 ? $" Kept because edited: {Wording.List(edited, most: 5)}." : "")
+        );
+    }
+
+    private static void PruneCache(string folder, bool all)
+    {
+        var (entries, bytes) = CachePruner.Prune(folder, all);
+        Terminal.Say(
+            $"Removed {Wording.Count(entries, "cache file")} ({Wording.Number(bytes / 1e6, 3)} MB) from {folder}."
+                + (all ? "" : " What the latest runs used stays, unless you add --all.")
+        );
     }
 }

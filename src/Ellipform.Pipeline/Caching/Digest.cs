@@ -20,9 +20,12 @@ internal static class Digest
     {
         if (!File.Exists(path))
             return null;
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var stream = Open(path);
         return Of(stream);
     }
+
+    /// <summary>For reading, even while another program has it open.</summary>
+    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     /// <summary>Of the names and numbers alone, so that it does not matter which file or format they came from.</summary>
     /// <remarks>Attributes are left out: a step that reads one lists it as an input of its own.</remarks>

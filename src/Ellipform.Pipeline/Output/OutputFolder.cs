@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Ellipform.Pipeline;
@@ -12,12 +11,14 @@ public sealed record OutputFile(string Name, byte[] Bytes)
 
 /// <summary>A folder that results are published to, where Ellipform replaces and removes only what it wrote itself.</summary>
 /// <remarks>
-/// A manifest lists each file written, with its hash. New files are staged in full before the first is renamed into place, so a
-/// full disk leaves the earlier report whole. While they move the manifest lists old and new, so a killed run can be finished.
+/// A manifest lists each file written, with its hash. New files are staged in full, then the old ones all leave, and only then do the
+/// new ones enter, so the folder never holds some of each. If a move fails, those before it are taken back. While files move the
+/// manifest lists old and new, so a killed run can be finished.
 /// </remarks>
 public sealed class OutputFolder(string folder)
 {
     internal const string StateFolder = ".ellipform";
+    private const string CloseIt = "If it is open in another program, close the file and run again; if not, check its permissions.";
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
 
     private string State => Path.Combine(folder, StateFolder);
@@ -37,12 +38,63 @@ public sealed class OutputFolder(string folder)
         var wanted = Manifest(files);
         if (Holds(wanted))
             return ([], []);
+        var replacement = Replace(files, wanted, cancellation);
+        return (replacement.Entering, Notes(replacement));
+    }
+
+    /// <summary>Removes the files that Ellipform wrote here and nobody has edited since.</summary>
+    public void Clear(CancellationToken cancellation = default) => Remove(cancellation);
+
+    /// <summary>As <see cref="Clear"/>, with the names of the files removed and of the edited ones that stay.</summary>
+    /// <returns>Null where the folder has no list of what Ellipform wrote.</returns>
+    public (List<string> Removed, List<string> Edited)? Remove(CancellationToken cancellation = default)
+    {
+        if (!File.Exists(ManifestPath))
+            return null;
+        var replacement = Replace([], [], cancellation);
+        return (replacement.Leaving.ConvertAll(file => file.Name), replacement.Staying);
+    }
+
+    internal static List<ManifestLine> Manifest(IReadOnlyList<OutputFile> files) =>
+        [.. files.Select(file => new ManifestLine(Digest.Of(file.Bytes), file.Name))];
+
+    /// <summary>Whether the last run here finished with exactly these files, and they are untouched.</summary>
+    internal bool Holds(List<ManifestLine> wanted)
+    {
+        try
+        {
+            return File.Exists(ManifestPath)
+                && File.ReadAllText(ManifestPath) == Text(wanted)
+                && !Directory.Exists(Staging)
+                && wanted.TrueForAll(line => Digest.OfFile(PathOf(line.Name)) == line.Hash);
+        }
+        catch (Exception error) when (StorageException.Covers(error))
+        {
+            // Another run may be moving the files. Publishing waits for it, and reports any fault that lasts.
+            return false;
+        }
+    }
+
+    private static string Text(List<ManifestLine> lines) => string.Concat(lines.ConvertAll(line => $"{line.Hash}  {line.Name}\n"));
+
+    private Replacement Replace(IReadOnlyList<OutputFile> files, List<ManifestLine> wanted, CancellationToken cancellation)
+    {
         try
         {
             using var exclusive = Lock(cancellation);
             try
             {
-                return Replace(files, wanted);
+                var before = ReadManifest();
+                var replacement = new Replacement(folder, before, wanted);
+                var entering = replacement.Entering.ToHashSet();
+                Directory.CreateDirectory(Staging);
+                foreach (var file in files.Where(file => entering.Contains(file.Name)))
+                    File.WriteAllBytes(Staged("new", file.Name), file.Bytes);
+                File.WriteAllText(Path.Combine(Staging, "before"), Text(before));
+                File.WriteAllText(Path.Combine(Staging, "during"), Text([.. before.Union(wanted)]));
+                File.WriteAllText(Path.Combine(Staging, "after"), Text(wanted));
+                Swap(replacement);
+                return replacement;
             }
             finally
             {
@@ -52,88 +104,71 @@ public sealed class OutputFolder(string folder)
         }
         catch (Exception error) when (StorageException.Covers(error))
         {
-            throw new StorageException(
-                $"Cannot write the report to {folder}",
-                error,
-                "Free some space, or choose another folder with --out."
-            );
+            var remedy =
+                IsHeldElsewhere(error) ? CloseIt
+                : error is UnauthorizedAccessException ? "Check that you may read and write there, or choose another folder with --out."
+                : "Free some space, or choose another folder with --out.";
+            throw new StorageException($"Cannot write the report to {folder}", error, remedy);
         }
     }
 
-    /// <summary>Removes the files that Ellipform wrote here and nobody has edited since.</summary>
-    public void Clear(CancellationToken cancellation = default)
+    private void Swap(Replacement replacement)
     {
-        if (File.Exists(ManifestPath))
-            Publish([], cancellation);
-    }
-
-    internal static List<ManifestLine> Manifest(IReadOnlyList<OutputFile> files) =>
-        [.. files.Select(file => new ManifestLine(Digest.Of(file.Bytes), file.Name))];
-
-    /// <summary>Whether the last run here finished with exactly these files, and they are untouched.</summary>
-    internal bool Holds(List<ManifestLine> wanted) =>
-        File.Exists(ManifestPath)
-        && File.ReadAllText(ManifestPath) == Text(wanted)
-        && !Directory.Exists(Staging)
-        && wanted.TrueForAll(line => Digest.OfFile(PathOf(line.Name)) == line.Hash);
-
-    private static string Text(List<ManifestLine> lines) => string.Concat(lines.ConvertAll(line => $"{line.Hash}  {line.Name}\n"));
-
-    private (List<string> Written, List<string> Notes) Replace(IReadOnlyList<OutputFile> files, List<ManifestLine> wanted)
-    {
-        var before = ReadManifest();
-        var ours = before.ToLookup(line => line.Name, line => line.Hash);
-        var changed = wanted
-            .Select((line, index) => (line.Name, files[index].Bytes, line.Hash, Found: Digest.OfFile(PathOf(line.Name))))
-            .Where(file => file.Found != file.Hash)
-            .ToList();
-        if (
-            changed.Find(file => Path.Exists(PathOf(file.Name)) && (file.Found is null || !ours.Contains(file.Name))) is
-            { Name: { } foreign }
-        )
-            throw new InputException(
-                "Ellipform did not write this, and will not replace it.",
-                "Move it away, or choose another folder with --out.",
-                PathOf(foreign)
-            );
-
-        Directory.CreateDirectory(Staging);
-        foreach (var (index, file) in changed.Index())
-        {
-            File.WriteAllBytes(Staged(index), file.Bytes);
-            Directory.CreateDirectory(Path.GetDirectoryName(PathOf(file.Name))!);
-        }
-        File.WriteAllText(Path.Combine(Staging, "after"), Text(wanted));
-        File.WriteAllText(Path.Combine(Staging, "during"), Text([.. before.Union(wanted)]));
+        var (renames, moving, listed) = (new Renames(), "", File.Exists(ManifestPath));
         File.Move(Path.Combine(Staging, "during"), ManifestPath, overwrite: true);
-
-        var notes = new List<string>();
-        foreach (var (index, file) in changed.Index())
+        try
         {
-            if (file.Found is not null && !ours[file.Name].Contains(file.Found))
-                notes.Add(
-                    $"{PathOf(file.Name)} had been edited. It was written afresh, and the edited copy is kept as "
-                        + $"{SetAside(file.Name, file.Found)}."
-                );
-            File.Move(Staged(index), PathOf(file.Name), overwrite: true);
+            foreach (var file in replacement.Leaving)
+                renames.Move(PathOf(moving = file.Name), file.Untouched ? Staged("old", file.Name) : KeptAs(replacement, file));
+            foreach (var name in replacement.Entering)
+                renames.Move(Staged("new", name), PathOf(moving = name));
+            File.Move(Path.Combine(Staging, "after"), ManifestPath, overwrite: true);
         }
-        foreach (
-            var stale in before.Where(line =>
-                !wanted.Exists(kept => kept.Name == line.Name) && Digest.OfFile(PathOf(line.Name)) == line.Hash
-            )
-        )
-            File.Delete(PathOf(stale.Name));
-        File.Move(Path.Combine(Staging, "after"), ManifestPath, overwrite: true);
-        return ([.. changed.Select(file => file.Name)], notes);
+        catch (Exception error) when (StorageException.Covers(error))
+        {
+            var whole = renames.Undo();
+            if (whole && listed)
+                File.Move(Path.Combine(Staging, "before"), ManifestPath, overwrite: true);
+            else if (whole)
+                File.Delete(ManifestPath);
+            throw new StorageException(
+                $"Cannot write the report to {folder}, since {moving} cannot be changed",
+                error,
+                $"{CloseIt} {(whole ? "The folder is as it was." : "Until then the report is incomplete.")}"
+            );
+        }
     }
 
-    private string SetAside(string name, string hash)
+    private List<string> Notes(Replacement replacement)
     {
-        var kept = Path.Combine(State, "edited", hash[..12], name);
-        Directory.CreateDirectory(Path.GetDirectoryName(kept)!);
-        File.Move(PathOf(name), kept, overwrite: true);
-        return kept;
+        if (!replacement.IsOfACopy)
+        {
+            return
+            [
+                .. replacement
+                    .Leaving.Where(file => !file.Untouched)
+                    .Select(file =>
+                        $"{PathOf(file.Name)} had been edited. It was written afresh, and the edited copy is kept as "
+                        + $"{KeptAs(replacement, file)}."
+                    ),
+            ];
+        }
+        if (replacement.Leaving.Count == 0)
+            return [];
+        var others = replacement.Staying is [] ? "" : $" Left in place, and not of this run: {Wording.List(replacement.Staying, most: 8)}.";
+        return
+        [
+            $"{folder} held a report without .ellipform/outputs, the list that tells which files were edited. What was replaced "
+                + $"({Wording.Count(replacement.Leaving.Count, "file")}) is kept in {KeptIn(replacement.Leaving)}.{others}",
+        ];
     }
+
+    /// <summary>The files of a copied report stay together.</summary>
+    private string KeptAs(Replacement replacement, OldFile file) =>
+        Path.Combine(KeptIn(replacement.IsOfACopy ? replacement.Leaving : [file]), file.Name);
+
+    private string KeptIn(List<OldFile> files) =>
+        Path.Combine(State, "edited", (files is [var only] ? only.Hash! : Digest.Of(string.Concat(files.Select(file => file.Hash))))[..12]);
 
     private List<ManifestLine> ReadManifest() =>
         [
@@ -163,11 +198,11 @@ public sealed class OutputFolder(string folder)
     }
 
     /// <summary>EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.</summary>
-    private static bool IsHeldElsewhere(IOException error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
+    private static bool IsHeldElsewhere(Exception error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
 
     private string PathOf(string name) => Path.Combine(folder, name);
 
-    private string Staged(int index) => Path.Combine(Staging, index.ToString(CultureInfo.InvariantCulture));
+    private string Staged(string age, string name) => Path.Combine(Staging, $"{age}-{Digest.Of(name)}");
 }
 
 internal sealed record ManifestLine(string Hash, string Name);

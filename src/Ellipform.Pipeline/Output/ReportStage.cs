@@ -37,14 +37,17 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
     public RenderedReport? Run(StepRunner runner, Dataset data, AnalysisResults? analysis, SimulationResults? simulation)
     {
         var provenance = Provenance.Of(study, inputs, runner.Steps);
+        var sideFiles = claims.Select(claim => claim.File).Concat(templates.Values.Select(template => template.Path)).Distinct();
+        data = data with { Warnings = [.. data.Warnings, .. StudyInputs.EncodingWarnings(sideFiles)] };
         Ingredient[] ingredients =
         [
             .. inputs.Lookups.SelectMany(lookup => lookup.Ingredients),
             .. Ingredient.Settings(provenance.Settings),
             .. runner.Steps.Select(step => new Ingredient(step.Status.Name, step.Hash)),
             .. provenance.Versions.Select(component => new Ingredient($"the version of {component.Name}", component.Version)),
+            .. data.Warnings.Select(warning => new Ingredient("a warning about the files", Digest.Of(warning.Message))),
         ];
-        var results = new StudyResults(study, data, analysis, simulation, claims, templates, provenance);
+        var results = new StudyResults(study.SpeltAs(data), data, analysis, simulation, claims, templates, provenance);
         var rendered = runner.Run(
             "Writing the report",
             new Step<RenderedReport>(Stage.Report, "report/render", ingredients, CodeFingerprint.Everything(reporter), execution =>

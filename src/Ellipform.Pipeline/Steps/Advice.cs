@@ -8,11 +8,12 @@ internal static class Advice
         [Faults.TooFewSpecimens] = "Add specimens, or leave the group out with `exclude` under [groups].",
         [Faults.RarelyMeasured] = "Leave out one of the two landmarks with `exclude` under [landmarks], or add specimens that have both.",
         [Faults.NeedsEveryLandmark] =
-            "Use the corrected method with estimator = \"distance\", or exclude the incomplete specimens or landmarks.",
+            "Use the corrected method with estimator = \"distance\", or exclude what is incomplete under [specimens] or [landmarks].",
         [Faults.PrintedFormulasFail] = "Choose another law, or method = \"corrected\".",
         [Faults.NoShape] = "Exclude that specimen under [specimens].",
-        [Faults.NoSize] = "Exclude the specimen or the landmark, or choose another size with `by` under [scaling].",
-        [Faults.NoBaseline] = "Choose two others with `baseline`.",
+        [Faults.NoSize] = "Choose another size with `by` under [scaling] (--scaling), or exclude the specimen under [specimens].",
+        [Faults.SizeSpread] = "If the sizes are real, set size_variation = \"scale\" (--size-variation scale). If not, look for mixed units.",
+        [Faults.NoBaseline] = "Choose two others with `baseline` in a study file.",
         [Faults.NoVariation] = "Give the noise with `sd` under [population].",
         [Faults.ResidualsAreGaussian] = "Remove the scenario's law, or residuals = true.",
         [Faults.TooFewComplete] =

@@ -30,18 +30,45 @@ internal static class DataSelection
         return selected.Count > 0 ? selected : throw NothingLeft(study, study.Specimens, "specimen");
     }
 
+    /// <summary>Whether the study leaves out a specimen of this name, as read, whatever its group.</summary>
+    public static bool LeavesOut(NameFilter specimens, string read)
+    {
+        var name = Renamed(specimens, read);
+        bool MayMean(Mention mention) =>
+            mention.Name == name || mention.AsNumber == name || mention.Name.EndsWith($"/{name}", StringComparison.Ordinal);
+        return specimens.Exclude?.Any(mention => mention.Name == name) == true || specimens.Include?.Any(MayMean) == false;
+    }
+
+    /// <summary>A bare 1.10 that was taken for 1.1 may as well have meant something that the data lack.</summary>
+    public static IEnumerable<Caveat> Respellings(Study study, IReadOnlyList<Sample> read)
+    {
+        static IEnumerable<Caveat> Of(NameFilter filter, IEnumerable<string> names, string kind) =>
+            from mention in (filter.Include ?? []).Concat(filter.Exclude ?? [])
+            where mention.Among(names.Select(name => Renamed(filter, name))) != mention.Name
+            select new Caveat(
+                "name-read-as-number",
+                $"There is no {kind} {mention.Name}, so it was taken for {mention.AsNumber}. If that is meant, write \"{mention.AsNumber}\"."
+            );
+        return
+        [
+            .. Of(study.Groups, read.Select(group => group.Name), "group"),
+            .. Of(study.Specimens, read.SelectMany(group => group.Specimens), "specimen"),
+            .. Of(study.Landmarks, read[0].Landmarks, "landmark"),
+        ];
+    }
+
+    private static string Renamed(NameFilter filter, string name) =>
+        filter.Rename?.FirstOrDefault(renaming => renaming.From.Name == name)?.To ?? name;
+
     private static Sample Renamed(Study study, Sample group)
     {
-        static string Name(NameFilter filter, string name) =>
-            filter.Rename?.FirstOrDefault(renaming => renaming.From.Name == name)?.To ?? name;
         if (study is { Groups.Rename: null, Landmarks.Rename: null, Specimens.Rename: null })
             return group;
         try
         {
-            var landmarks = group.Landmarks.Select(name => Name(study.Landmarks, name)).ToList();
-            return new Sample(Name(study.Groups, group.Name), landmarks, group.Specimens, group.Dimensions, group.Coordinates).WithRecords(
-                group.Records.Select(record => record with { Name = Name(study.Specimens, record.Name) })
-            );
+            var landmarks = group.Landmarks.Select(name => Renamed(study.Landmarks, name)).ToList();
+            var renamed = new Sample(Renamed(study.Groups, group.Name), landmarks, group.Specimens, group.Dimensions, group.Coordinates);
+            return renamed.WithRecords(group.Records.Select(record => record with { Name = Renamed(study.Specimens, record.Name) }));
         }
         catch (InputException error)
         {

@@ -7,8 +7,9 @@ internal static class IngestStage
 {
     public static Dataset Run(Study study, StudyInputs inputs, StepRunner runner)
     {
+        var warnings = StudyInputs.EncodingWarnings(File.Exists(study.File) ? [study.File] : []);
         if (study.Data.Count == 0)
-            return new Dataset(Groups: [], Files: [], Warnings: [], Findings: []);
+            return new Dataset(Groups: [], Files: [], warnings, Findings: []);
         var entries = runner.Run("Reading", study.Data.Select((entry, index) => Read(study, inputs, entry, index)));
         try
         {
@@ -26,7 +27,8 @@ internal static class IngestStage
                     _ => DataQuality.Check(groups)
                 )
             );
-            return new(Scaled(study, groups), data.Files, data.Warnings, findings.Value);
+            warnings.AddRange([.. data.Warnings, .. DataSelection.Respellings(study, data.Groups)]);
+            return new(Scaled(study, groups), data.Files, warnings, findings.Value);
         }
         catch (InputException error) when (study.File is not null)
         {
@@ -51,11 +53,13 @@ internal static class IngestStage
                 .Where(option => option.Value is not null)
                 .Select(option => Ingredient.Setting(option.Key, option.Value)),
             .. namesAGroup ? [new Ingredient("the folder of a file", lookups[0].Folders)] : Array.Empty<Ingredient>(),
+            .. study.Specimens is { Include: null, Exclude: null } ? [] : Excuses(study.Specimens),
         ];
         var name = $"ingest/{shown}{(repeated ? $"/{index + 1}" : "")}";
         return new Step<LandmarkData>(Stage.Ingest, name, ingredients, CodeFingerprint.Ingest, execution =>
         {
-            var data = LandmarkFiles.Read(
+            var data = LandmarkFiles.ReadExcusing(
+                specimen => DataSelection.LeavesOut(study.Specimens, specimen),
                 entry.File.Name,
                 entry.Options,
                 study.Folder.Length == 0 ? null : study.Folder,
@@ -73,6 +77,10 @@ internal static class IngestStage
         })
         { Locate = error => study.File is null ? error : error.At(study.File, entry.File.Line) };
     }
+
+    /// <summary>Specimens that are left out need no group, so reading depends on which they are.</summary>
+    private static Ingredient[] Excuses(NameFilter specimens) =>
+        [new("the choice of specimens", Digest.Of(Json.Text(specimens) + Json.Text(specimens.Include?.Select(name => name.AsNumber))))];
 
     private static IReadOnlyList<Sample> Scaled(Study study, IReadOnlyList<Sample> groups)
     {

@@ -17,7 +17,7 @@ internal sealed class StudyGraph(Study study, StepRunner runner, RunOptions opti
 
     /// <summary>The position of a name that the study mentions, or an error at its line that suggests the nearest.</summary>
     public static int IndexOf(Study study, Mention mention, IReadOnlyList<string> names, string kind) =>
-        names.ToList().IndexOf(mention.Name) is >= 0 and var index
+        names.ToList().IndexOf(mention.Among(names)) is >= 0 and var index
             ? index
             : throw study.Error(mention.Line, $"There is no {kind} \"{mention.Name}\".", Spelling.Suggest(mention.Name, names));
 

@@ -22,6 +22,8 @@ internal sealed class StudyInputs(Study study)
             GroupTable = options.GroupTable is { } table ? Shown(table) : null,
         };
 
+    public static List<Caveat> EncodingWarnings(IEnumerable<string> paths) => [.. paths.Select(TextFile.EncodingWarning).OfType<Caveat>()];
+
     public string PathOf(string file) => Path.Combine(study.Folder, file);
 
     public Lookup Find(Mention pattern)
@@ -54,8 +56,7 @@ internal sealed record Lookup(string Pattern, IReadOnlyList<InputFile> Files, st
             folders.Add(Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))));
             try
             {
-                // A file past the limit is about to be refused, and hashing it first would only delay that.
-                files.Add(new(file, new FileInfo(path).Length > Limits.FileBytes ? "too large" : Digest.OfFile(path) ?? "absent"));
+                files.Add(new(file, Hash(path)));
             }
             catch (Exception error) when (StorageException.Covers(error))
             {
@@ -76,5 +77,15 @@ internal sealed record Lookup(string Pattern, IReadOnlyList<InputFile> Files, st
         {
             return false;
         }
+    }
+
+    private static string Hash(string path)
+    {
+        using var stream = Digest.Open(path);
+        if (!stream.CanSeek)
+            throw new InputException("This is a pipe, and a study reads its files more than once.", "Save its content to a file.", path);
+
+        // A file past the limit is about to be refused, and hashing it first would only delay that.
+        return stream.Length > Limits.FileBytes ? "too large" : Digest.Of(stream);
     }
 }

@@ -38,16 +38,20 @@ public sealed record Claim(
             .. table.Rows.Select(row => new Claim(
                 row[columns[0]],
                 row[columns[1]],
-                row[columns[2]],
+                Filled(row[columns[2]]) ?? "",
                 row[columns[3]],
                 table.Number(row, columns[4]),
                 table.Number(row, columns[5]) is >= 0 and var tolerance
                     ? tolerance
                     : throw new InputException("The tolerance is negative.", "Give 0 or more.", path, row.Line),
-                row[known] is { Length: > 0 } reason ? reason : null,
+                Filled(row[known]),
                 path,
                 row.Line
             )),
         ];
     }
+
+    /// <summary>R writes an empty cell as NA, and a "no" under known must not excuse a claim.</summary>
+    private static string? Filled(string cell) =>
+        cell.ToUpperInvariant() is "" or "-" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE" or "NO" or "FALSE" ? null : cell;
 }

@@ -62,7 +62,7 @@ internal static class ModelReader
             model,
             section["candidate"]?.Switch() ?? true,
             section["test"]?.Switch() ?? false,
-            section["signs"]?.Section().Values.Select(Signs).ToList(),
+            section["signs"]?.Section().Named.Select(Signs).ToList(),
             entry.Line
         );
     }

@@ -38,6 +38,10 @@ public sealed class ReadOptionKey
         return changed;
     }
 
+    /// <summary>Counts and the code for a missing landmark are numbers however they are spelt; the rest are names.</summary>
+    internal ReadOptions Set(ReadOptions options, TomlValue value) =>
+        Set(options, (ValueType == typeof(int) || property.Name == nameof(ReadOptions.Missing) ? value.AsNumber : null) ?? value.Word());
+
     /// <summary>The value in these options, or null where it is the default.</summary>
     internal object? ChangedValue(ReadOptions options) =>
         Equals(property.GetValue(options), property.GetValue(new ReadOptions())) ? null : property.GetValue(options);
@@ -49,7 +53,7 @@ public sealed class ReadOptionKey
         if (IsSwitch)
             return bool.TryParse(text, out var on) ? on : throw new InputException($"{Key} cannot be \"{text}\".", "Write true or false.");
         if (ValueType != typeof(int))
-            return text;
+            return property.Name == nameof(ReadOptions.GroupTable) ? text : TextFile.Tidy(text);
         return int.TryParse(text, CultureInfo.InvariantCulture, out var number)
             ? number
             : throw new InputException($"{Key} cannot be \"{text}\".", "Write a whole number.");

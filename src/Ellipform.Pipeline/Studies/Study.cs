@@ -18,7 +18,11 @@ internal enum StudyKind
 }
 
 /// <summary>A name in a study file, with its line for the error that follows if the data do not have it.</summary>
-public sealed record Mention(string Name, int? Line = null);
+public sealed record Mention(string Name, int? Line = null)
+{
+    /// <summary>For a name written as a bare number, such as 1.10, the number's shortest spelling if that is another.</summary>
+    internal string? AsNumber { get; init; }
+}
 
 /// <summary>Everything that a study file says, with defaults filled in. docs/study-file.md explains each key.</summary>
 /// <remarks>Each analysis declares its own settings, in its folder. provenance.json lists them by their JsonPropertyOrder.</remarks>

@@ -53,7 +53,7 @@ public static class StudyReader
             Seed = root["seed"]?.Long() ?? defaults.Seed,
             Replicates = root["replicates"]?.Whole(1, Limits.Replicates) ?? defaults.Replicates,
             Level = root["level"] is { } level ? Level(level) : defaults.Level,
-            Claims = root["claims"]?.Mentions() ?? [],
+            Claims = root.Each("claims", claims => claims.Path()),
             Data = root.Each("data", Data),
             Landmarks = Filter(root["landmarks"]),
             Specimens = Filter(root["specimens"]),
@@ -137,9 +137,9 @@ public static class StudyReader
         foreach (var option in ReadOptionKey.All)
         {
             if (entry[option.Key] is { } given)
-                options = given.Located(() => option.Set(options, given.Word()));
+                options = given.Located(() => option.Set(options, given));
         }
-        return new(entry.Required("file").Mention(), options);
+        return new(entry.Required("file").Path(), options);
     }
 
     private static NameFilter Filter(TomlValue? value)
@@ -148,7 +148,7 @@ public static class StudyReader
         return new(
             filter?["include"]?.Mentions(),
             filter?["exclude"]?.Mentions(),
-            filter?["rename"]?.Section().Values.Select(name => new Renaming(new(name.Key, name.Line), name.Mention().Name)).ToList()
+            filter?["rename"]?.Section().Named.Select(name => new Renaming(new(name.Key, name.Line), name.Mention().Name)).ToList()
         );
     }
 
@@ -203,7 +203,7 @@ public static class StudyReader
             FigureModels = section["figure_models"]?.Mentions(),
             ShapeGroup = section["shape_group"]?.Mention(),
             ShapeModel = section["shape_model"]?.Mention(),
-            Templates = section["templates"]?.Mention(),
+            Templates = section["templates"]?.Path(),
             Pdf = section["pdf"]?.Switch() ?? defaults.Pdf,
             Rows = section["rows"]?.Whole(1, 2_000) ?? defaults.Rows,
             Comparisons = section["comparisons"]?.Whole(0, 200) ?? defaults.Comparisons,

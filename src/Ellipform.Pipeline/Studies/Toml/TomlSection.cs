@@ -1,3 +1,5 @@
+using Ellipform.Formats;
+using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -6,32 +8,34 @@ namespace Ellipform.Pipeline;
 /// <summary>A table of a study file, its keys in the order written.</summary>
 internal sealed class TomlSection(string file, int line, string title)
 {
+    private const int LongestPath = 16;
+    private const string TooDeep = "Lists or tables are nested more deeply here than in any study.";
+    private static readonly string[] LeadingZero = ["Multiple leading 0", "Unexpected leading zero"];
+
     private readonly OrderedDictionary<string, TomlValue> values = [];
 
     public int Line => line;
 
     public IEnumerable<TomlValue> Values => values.Values;
 
+    /// <summary>The values of a table whose keys are names, in which a bare 1.10 or sp.3 is one name and not a path.</summary>
+    public IEnumerable<TomlValue> Named =>
+        Values.SelectMany(value =>
+            value.Content is TomlSection { Values: var inner } section && inner.Any()
+                ? section.Named.Select(part => part with { Key = $"{value.Key}.{part.Key}" })
+                : [value]
+        );
+
     public TomlValue? this[string key] => values.GetValueOrDefault(key);
 
     public static TomlSection Parse(string text, string file)
     {
-        var document = SyntaxParser.Parse(text, file, validate: true);
-        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } fault)
-        {
-            throw new InputException(
-                $"This is not valid TOML: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ')}.",
-                "Write key = value, each key once, with text in straight quotes and paths with forward slashes.",
-                file,
-                fault.Span.Start.Line + 1
-            );
-        }
-
+        var document = Document(text, file);
         var root = new TomlSection(file, 1, "the top of the study");
         root.AddAll(document.KeyValues);
         foreach (var table in document.Tables)
         {
-            var (path, at) = (Path(table.Name!), table.Span.Start.Line + 1);
+            var (path, at) = (root.Path(table.Name!), table.Span.Start.Line + 1);
             var parent = root.Descend(path[..^1], at);
             (table is TableArraySyntax ? parent.Append(path[^1], at) : parent.Descend([path[^1]], at)).AddAll(table.Items);
         }
@@ -60,10 +64,41 @@ internal sealed class TomlSection(string file, int line, string title)
     /// <summary>Each [[key]] table, read in turn.</summary>
     public List<T> Each<T>(string key, Func<TomlValue, T> read) => this[key]?.Items().ConvertAll(item => read(item)) ?? [];
 
-    private static string[] Path(KeySyntax key) => [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(Name)];
+    private static DocumentSyntax Document(string text, string file)
+    {
+        DocumentSyntax document;
+        try
+        {
+            document = SyntaxParser.Parse(text, file, validate: true);
+        }
+        catch (TomlException error)
+        {
+            // Every other fault comes back as a diagnostic.
+            throw new InputException(TooDeep, "Remove the extra brackets.", file, error.Line ?? 1);
+        }
+
+        // TOML forbids a bare 007, but specimens are often numbered so, and it can mean only one thing.
+        var fault = document.Diagnostics.FirstOrDefault(message =>
+            message.Kind == DiagnosticMessageKind.Error
+            && !LeadingZero.Any(start => message.Message.StartsWith(start, StringComparison.Ordinal))
+        );
+        return fault is null
+            ? document
+            : throw new InputException(
+                $"This is not valid TOML: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ')}.",
+                "Write key = value, each key once, with names and other text in straight quotes and paths with forward slashes.",
+                file,
+                fault.Span.Start.Line + 1
+            );
+    }
+
+    private string[] Path(KeySyntax key) =>
+        key.DotKeys.ChildrenCount < LongestPath
+            ? [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(Name)]
+            : throw new InputException(TooDeep, "Remove the extra parts of this key.", file, key.Span.Start.Line + 1);
 
     private static string Name(BareKeyOrStringValueSyntax? part) =>
-        (part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax?)part)?.Key?.Text) ?? "";
+        TextFile.Tidy((part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax?)part)?.Key?.Text) ?? "");
 
     private void AddAll(IEnumerable<KeyValueSyntax> pairs)
     {
@@ -92,7 +127,14 @@ internal sealed class TomlSection(string file, int line, string title)
         };
         if (syntax is InlineTableSyntax inline)
             ((TomlSection)content).AddAll(inline.Items.Select(item => item.KeyValue!));
-        return new(file, at, key, content);
+        var token = syntax switch
+        {
+            IntegerValueSyntax whole => whole.Token,
+            FloatValueSyntax number => number.Token,
+            DateTimeValueSyntax date => date.Token,
+            _ => null,
+        };
+        return new(file, at, key, content) { Written = token?.Text };
     }
 
     private TomlSection Descend(string[] path, int at) => path.Aggregate(this, (section, key) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Ellipform.Formats;
 
 namespace Ellipform.Pipeline;
 
@@ -6,21 +7,31 @@ namespace Ellipform.Pipeline;
 /// <param name="Content">A string, long, double, bool, list of values or <see cref="TomlSection"/>; anything else is a date.</param>
 internal sealed record TomlValue(string File, int Line, string Key, object Content)
 {
+    /// <summary>A number or date as it stands in the file.</summary>
+    public string? Written { get; init; }
+
+    /// <summary>A number in its shortest spelling; null for anything else.</summary>
+    public string? AsNumber => Content is long or double ? Convert.ToString(Content, CultureInfo.InvariantCulture) : null;
+
     public bool IsList => Content is List<TomlValue>;
 
     public string Text() => Content is string text ? text : throw Mismatch("text in quotes");
 
-    /// <summary>Text, or a number or switch as it would be typed: landmarks and missing codes are often numbers.</summary>
+    /// <summary>Text, or a number, date or switch as it was typed: specimens, landmarks and groups are often named so.</summary>
     public string Word() =>
-        Content switch
+        Written
+        ?? Content switch
         {
             string text => text,
             bool on => on ? "true" : "false",
-            long or double => Convert.ToString(Content, CultureInfo.InvariantCulture)!,
             _ => throw Mismatch("a name or a number"),
         };
 
-    public Mention Mention() => Word().Trim().Length > 0 ? new(Word(), Line) : throw Error($"{Key} is empty.", "Give a name.");
+    /// <summary>A name, spelt as the readers spell the names in the data.</summary>
+    public Mention Mention() => Path() with { Name = TextFile.Tidy(Word()), AsNumber = AsNumber == Written ? null : AsNumber };
+
+    /// <summary>A path, exactly as it was typed.</summary>
+    public Mention Path() => Word().Trim().Length > 0 ? new(Word(), Line) : throw Error($"{Key} is empty.", "Give a name.");
 
     public bool Switch() => Content is bool on ? on : throw Mismatch("true or false");
 
