@@ -49,7 +49,7 @@ internal static class CheckCommand
             Terminal.Result($"and {Wording.Count(data.Groups.Count - MostFiles, "more group")}");
         if (GroupListing.Attributes(data).ToList() is [_, ..] attributes)
         {
-            Terminal.Result($"These could be groups, with {(withoutStudy is null ? "group_by under [[data]]" : "--group-by")}:");
+            Terminal.Result($"These could also be groups, with {(withoutStudy is null ? "group_by under [[data]]" : "--group-by")}:");
             attributes.ForEach(attribute => Terminal.Result($"  {attribute}"));
         }
 

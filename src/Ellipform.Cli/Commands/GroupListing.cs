@@ -14,7 +14,7 @@ internal static class GroupListing
         foreach (var column in records.SelectMany(record => record.Attributes).GroupBy(entry => entry.Key, entry => entry.Value))
         {
             var (levels, filled) = (column.CountBy(value => value).ToList(), column.Count());
-            if (levels.Count < 2 || levels.Count > filled / 2)
+            if (levels.Count < 2 || levels.Count > filled / 2 || GivesTheGroups(data, column.Key))
                 continue;
             var small = levels.Count(level => level.Value < FewestSpecimens);
             yield return $"{column.Key}: {Wording.List(levels.Select(level => $"{level.Key} ({Wording.Whole(level.Value)})"), MostLevels)}"
@@ -33,4 +33,7 @@ internal static class GroupListing
                 + $"{Wording.List(small.Select(group => $"{group.Name} has {group.Count}"), MostLevels)}. "
                 + "Add specimens, group them otherwise, or use `exclude` or `rename` under [groups].";
     }
+
+    private static bool GivesTheGroups(Dataset data, string attribute) =>
+        data.Groups.All(group => group.Records.All(record => record.Attributes.GetValueOrDefault(attribute) == group.Name));
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 using Ellipform.Formats;
 
@@ -34,16 +35,14 @@ internal static partial class StudyFiles
             return advice;
         var command = parsed.CommandResult.Command;
         var files = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(file => file.Value).ToList();
-        var flags = command
-            .Options.Where(option => ReadOptionKey.All.Any(key => key.Flag == option.Name))
-            .Select(parsed.GetResult)
-            .SelectMany(given => given is { Implicit: false } ? [given.Option.Name, .. given.Tokens.Select(token => token.Value)] : NoWords);
+        var flags = parsed
+            .CommandResult.Children.OfType<OptionResult>()
+            .Where(given => !given.Implicit && ReadOptionKey.All.Any(key => key.Flag == given.Option.Name))
+            .SelectMany(given => given.Tokens.Select(token => token.Value).Prepend(given.Option.Name));
         return files.Count > MostShown
             ? $"{advice} To get a study file, give `ellipform init` the same files."
             : $"{advice} To get a study file: `ellipform init {string.Join(' ', files.Concat(flags).Select(Quoted))}`.";
     }
-
-    private static string[] NoWords => [];
 
     private static bool ReadsAsOne(string path)
     {
@@ -57,10 +56,11 @@ internal static partial class StudyFiles
         }
     }
 
-    private static string Quoted(string word) => word.All(letter => char.IsLetterOrDigit(letter) || "._-/,:".Contains(letter)) ? word : $"\"{word}\"";
+    private static string Quoted(string word) =>
+        word.All(letter => char.IsLetterOrDigit(letter) || "._-/,:".Contains(letter)) ? word : $"\"{word}\"";
 
     /// <summary>A key that no flag follows in brackets, as one does in "`by` under [scaling] (--scaling)".</summary>
-    [GeneratedRegex(@"under \[\w+\](?! \(--)|in a study file")]
+    [GeneratedRegex("""(under \[\w+\]|\b[a-z_]+ = (true|"\w+"))(?![^.(]*\(--)|in a study file""")]
     private static partial Regex StudyKey();
 
     /// <summary>Every study has data or a scenario, as a [[table]] or a key.</summary>

@@ -66,7 +66,7 @@ internal static class UpkeepCommands
     {
         if (new OutputFolder(folder).Remove(cancellation) is not var (removed, edited))
         {
-            var cause = Directory.Exists(folder) ? "it lacks .ellipform/outputs, the list of what Ellipform wrote" : "there is no such folder";
+            var cause = Directory.Exists(folder) ? "it lacks .ellipform/outputs, which lists a report's files" : "there is no such folder";
             Terminal.Say($"Removed no report from {folder}: {cause}.");
             return;
         }

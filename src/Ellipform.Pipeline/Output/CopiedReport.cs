@@ -6,6 +6,7 @@ namespace Ellipform.Pipeline;
 internal static partial class CopiedReport
 {
     public const string Provenance = "provenance.json";
+    private static readonly string[] Documents = [Provenance, "report.html", "report.tex", "report.pdf"];
 
     public static bool IsIn(string folder) => OwnVersion().IsMatch(Head(Path.Combine(folder, Provenance)));
 
@@ -18,7 +19,7 @@ internal static partial class CopiedReport
     {
         var page = Path.Combine(folder, "report.html");
         var linked = Link().Matches(File.Exists(page) ? File.ReadAllText(page) : "").Select(link => link.Groups[1].Value);
-        return linked.Concat([Provenance, "report.html", "report.tex", "report.pdf"]).Where(name => File.Exists(Path.Combine(folder, name)));
+        return linked.Concat(Documents).Where(name => File.Exists(Path.Combine(folder, name)));
     }
 
     /// <summary>Everything in the folders of tables and figures, whoever put it there.</summary>

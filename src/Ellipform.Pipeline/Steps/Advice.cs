@@ -12,7 +12,7 @@ internal static class Advice
         [Faults.PrintedFormulasFail] = "Choose another law, or method = \"corrected\".",
         [Faults.NoShape] = "Exclude that specimen under [specimens].",
         [Faults.NoSize] = "Choose another size with `by` under [scaling] (--scaling), or exclude the specimen under [specimens].",
-        [Faults.SizeSpread] = "If the sizes are real, set size_variation = \"scale\" (--size-variation scale). If not, look for mixed units.",
+        [Faults.SizeSpread] = "Set size_variation = \"scale\" (--size-variation scale).",
         [Faults.NoBaseline] = "Choose two others with `baseline` in a study file.",
         [Faults.NoVariation] = "Give the noise with `sd` under [population].",
         [Faults.ResidualsAreGaussian] = "Remove the scenario's law, or residuals = true.",

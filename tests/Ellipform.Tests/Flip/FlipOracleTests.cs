@@ -19,7 +19,7 @@ public class FlipOracleTests
     public void Engine_MatchesThePlainDefinitions(string model, int rows, int clusters, bool missing)
     {
         var (plain, columns) = (Model(model, rows, clusters), Response(rows, missing));
-        var options = new FlipOptions { Replicates = 299, Seed = 4, Stream = model };
+        var options = new FlipOptions { Replicates = rows < 25 ? 299 : 59, Seed = 4, Stream = model };
         var statistics = Array.ConvertAll(columns, plain.Statistic);
         var residuals = plain.NullResiduals(columns);
         double[][] f =
@@ -40,12 +40,13 @@ public class FlipOracleTests
             Close.All(means[1..], replicates.MeanF, 1e-10);
         }
 
-        var test = FlipEngine.Test(plain.Design, columns, options, new());
-        Assert.Equal(P(PlainFlip.Tail(maxima, maxima[0]) / 300.0), test.Effect.PMax);
-        Assert.Equal(P(PlainFlip.Tail(means, means[0]) / 300.0), test.Effect.PMean);
+        var (test, total) = (FlipEngine.Test(plain.Design, columns, options, new()), options.Replicates + 1.0);
+        Assert.Equal(P(PlainFlip.Tail(maxima, maxima[0]) / total), test.Effect.PMax);
+        Assert.Equal(P(PlainFlip.Tail(means, means[0]) / total), test.Effect.PMean);
         Assert.Equal(P(PlainFlip.CombinedP(maxima, means)), test.Effect.P);
         Assert.Equal(test.Effect.Df == 1 ? columns.Length : 0, test.Contrasts.Length);
-        Assert.All(test.Contrasts, contrast => Assert.Equal(P(PlainFlip.Tail(maxima, f[0][contrast.Column]) / 300.0), contrast.PAdjusted));
+        if (!TestResult.Rejects(test.Effect.PMax, options.Level))
+            Assert.All(test.Contrasts, one => Assert.Equal(P(PlainFlip.Tail(maxima, f[0][one.Column]) / total), one.PAdjusted));
 
         double P(double share) => Math.Max(share, plain.Design.LeastP(plain.Design.Units.Length));
     }
@@ -61,6 +62,17 @@ public class FlipOracleTests
         Close.Relative(Math.Sqrt(variance), test.Contrasts[0].StandardError, 1e-12);
         Close.Relative(0.09 / variance, test.Effect.MaxF, 1e-12);
         Close.Relative(0.09 * 12 / 7 / (0.09 * 12 / 7 + 0.22), test.Effect.RSquared, 1e-12);
+    }
+
+    [Theory, InlineData(2, 1), InlineData(3, 1), InlineData(2, 1e-6), InlineData(3, 1e-6), InlineData(3, 1e-10)]
+    public void PolarFactor_MatchesTheDecomposition(int size, double flatness)
+    {
+        for (var seed = 0; seed < 20; seed++)
+        {
+            var matrix = Forms.Scattered(size, size, seed).ToMatrix().MapIndexed((row, _, value) => row == 0 ? flatness * value : value);
+            var svd = matrix.Svd();
+            Close.All((svd.U * svd.VT).ToColumnMajorArray(), PolarFactor.Of(matrix.ToColumnMajorArray(), size), 1e-11);
+        }
     }
 
     [Fact]

@@ -66,16 +66,7 @@ internal sealed class TomlSection(string file, int line, string title)
 
     private static DocumentSyntax Document(string text, string file)
     {
-        DocumentSyntax document;
-        try
-        {
-            document = SyntaxParser.Parse(text, file, validate: true);
-        }
-        catch (TomlException error)
-        {
-            // Every other fault comes back as a diagnostic.
-            throw new InputException(TooDeep, "Remove the extra brackets.", file, error.Line ?? 1);
-        }
+        var document = Parsed(text) ?? throw new InputException(TooDeep, "Remove the extra brackets.", file, FirstTooDeep(text));
 
         // TOML forbids a bare 007, but specimens are often numbered so, and it can mean only one thing.
         var fault = document.Diagnostics.FirstOrDefault(message =>
@@ -90,6 +81,32 @@ internal sealed class TomlSection(string file, int line, string title)
                 file,
                 fault.Span.Start.Line + 1
             );
+    }
+
+    /// <summary>Null where lists or tables are nested too deeply; every other fault comes back as a diagnostic.</summary>
+    private static DocumentSyntax? Parsed(string text)
+    {
+        try
+        {
+            return SyntaxParser.Parse(text, sourceName: "", validate: true);
+        }
+        catch (TomlException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The parser does not say where it gave up, so the line is found by bisection.</summary>
+    private static int FirstTooDeep(string text)
+    {
+        var lines = text.Split('\n');
+        var (fine, deep) = (0, lines.Length);
+        while (deep - fine > 1)
+        {
+            var middle = (fine + deep) / 2;
+            (fine, deep) = Parsed(string.Join('\n', lines[..middle])) is null ? (fine, middle) : (middle, deep);
+        }
+        return deep;
     }
 
     private string[] Path(KeySyntax key) =>

@@ -44,7 +44,10 @@ internal static class FlipEngine
             judged,
             max.Null,
             mean.Null
-        );
+        )
+        {
+            LeastP = P(replicates.Reproductions),
+        };
         return new(effect, design.Df == 1 ? Contrasts() : [], observed.Scarce, observed.Constant, units);
 
         // Luck in the draw must not give a p-value that the full set of sign patterns could not.
@@ -52,6 +55,8 @@ internal static class FlipEngine
 
         ColumnContrast[] Contrasts()
         {
+            if (judged)
+                Columns.Scale(replicates.MaxF, IntervalWidening.Factor(design, columns, observed, replicates.MaxF, options, execution));
             var critical = judged ? Math.Sqrt(OrderStatistics.Upper(replicates.MaxF, 1 - options.Level)) : double.PositiveInfinity;
             var exceedances = FlipRanks.Exceedances(observed.F, replicates.MaxF);
             var contrasts = new ColumnContrast[observed.Tested.Count];
