@@ -21,7 +21,8 @@ internal static class Arguments
             return args;
 
         // In `--out run compare`, run is a folder.
-        var (at, command) = named.FirstOrDefault(found => found.Index == 0 || !TakesValue(found.Command, args[found.Index - 1]), named[0]);
+        bool IsValue(int index) => index > 0 && named.Exists(found => TakesValue(found.Command, args[index - 1]));
+        var (at, command) = named.FirstOrDefault(found => !IsValue(found.Index), named[0]);
         var after = args[(at + 1)..].TakeWhile(arg => arg != EndOfOptions).ToArray();
         RequireValues(command, args[..at]);
         RequireValues(command, after);

@@ -156,6 +156,10 @@ public sealed class FaultTests(Undisturbed undisturbed) : IClassFixture<Undistur
         folder.Study("title = 'New'\n" + Undisturbed.Study);
         ToolProcess.Run(folder, Command, ReadOnly("cache")).Failed(1, "Cannot write to the cache");
         ToolProcess.Run(folder, Command, ReadOnly("out")).Failed(1, "Cannot write the report");
+
+        // The tables cannot be replaced, as if Excel had them open, after other files already were.
+        folder.Study("seed = 2\n" + Undisturbed.Study + "pdf = false\n");
+        ToolProcess.Run(folder, Command, ReadOnly("out/tables")).Failed(1, "close the file");
         Assert.Equal(undisturbed.Contents, Contents(folder["out"]));
     }
 

@@ -88,7 +88,8 @@ internal sealed class TomlSection(string file, int line, string title)
     {
         try
         {
-            return SyntaxParser.Parse(text, sourceName: "", validate: true);
+            // The parser crashes on a backslash that is the last character.
+            return SyntaxParser.Parse(text.EndsWith('\n') ? text : text + "\n", sourceName: "", validate: true);
         }
         catch (TomlException)
         {
