@@ -34,6 +34,9 @@ public static class StudyStarter
             # [landmarks]
             # exclude = [{landmarks[^1]}]
 
+            # [groups]
+            # exclude = [{Quoted(data.Groups.MinBy(group => group.Count)!.Name)}]
+
             # [specimens]
             # exclude = [{Quoted(data.Groups[0].Specimens[0])}]
 
