@@ -38,7 +38,7 @@ public sealed class Reporter : IReporter
         files.Add(new("report.tex", latex.Report(results.Study, model.Title, body, figures)));
         files.Add(new("report.html", html.Report(results.Study, model.Title, body, figures)));
 
-        var ofTemplates = templates.Warnings(results.Study.Rules.HasFlipTest);
+        var ofTemplates = templates.Warnings(results.Study.Rules.HasFlipTest).Concat(model.Unplaced());
         var broken = tables.Claims.Where(check => check.Broken).Select(check => check.Sentence);
         return new RenderedReport(files, new RunSummary(findings, [.. model.Cautions, .. ofTemplates], BrokenClaims: [.. broken]));
     }

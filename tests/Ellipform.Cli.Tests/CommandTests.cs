@@ -79,6 +79,15 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Compare_TestsAFormula_OnDataWithoutGroups()
+    {
+        folder.Write("apes.csv", File.ReadAllText(Repository.File("data/ape-skulls/landmarks.csv")));
+        var findings = Run("compare apes.csv --formula size+species --replicates 99 --no-pdf").Succeeded().Output;
+        Assert.Contains("Shape differs by species", findings);
+        Run("compare apes.csv --formula sex --cluster litter").Failed(2, "litter");
+    }
+
+    [Fact]
     public void Check_NamesASwap_AndPassesTheCleanMice()
     {
         var mice = File.ReadAllText(Repository.File("data/mouse-vertebrae/landmarks.csv"));

@@ -11,17 +11,17 @@ internal static class CompareCommand
             "FILE",
             "Landmark files, folders or globs. Each is a group, unless it names groups of its own; the earlier is the numerator."
         );
-        var replicates = command.Text("--replicates", "N", "Bootstrap replicates. Default: 9999.");
+        var replicates = command.Text("--replicates", "N", "Replicates of each test. Default: 9999.");
         var seed = command.Text("--seed", "N", "Fixes the random numbers. Default: 1.");
         var noPdf = command.Switch("--no-pdf", "Do not typeset report.pdf.");
-        var size = new SizeFlags(command);
+        var (design, size) = (new DesignFlags(command), new SizeFlags(command));
         var (flags, reading) = (new RunFlags(command, "reports/<FILE>-<FILE>", "in the report's folder"), new ReadFlags(command));
         command.SetAction(parsed =>
         {
             var files = parsed.GetRequiredValue(paths);
             var data = files.Length > 2 ? reading.Gathered(parsed, files, cancellation) : reading.Entries(parsed, files);
             var study = size.Apply(parsed, new Study { Name = NameOf(data), Data = data, NeedsTwoGroups = true });
-            study = study with
+            study = design.Apply(parsed, study) with
             {
                 Replicates = parsed.Whole(replicates, 1, Limits.Replicates) ?? study.Replicates,
                 Seed = parsed.Whole(seed, 0, int.MaxValue) ?? study.Seed,

@@ -15,6 +15,9 @@ internal interface IAnalysis
     /// <summary>The study with this analysis's settings read into it.</summary>
     Study Read(TomlSection root, Study study);
 
+    /// <summary>Whether it answers what comparing every pair of groups would, so that only the listed comparisons are made.</summary>
+    bool ReplacesPairs(Study study) => false;
+
     /// <summary>Checks the settings against the data, before any statistic is computed.</summary>
     /// <returns>Null where the study does not ask for it.</returns>
     IPlan? Plan(StudyGraph graph);

@@ -58,6 +58,13 @@ internal sealed record TermResult(NamedFlip Test, Verdict Shape, Verdict Size, V
 
     public IEnumerable<string> CentralLandmarks => Shape.Differs ? Flip.CentralLandmarks().Select(landmark => Landmarks[landmark]) : [];
 
+    /// <summary>As one part of a term, which differs in a response only if the whole term does.</summary>
+    public TermResult Within(TermResult whole)
+    {
+        static Verdict Gated(Verdict part, Verdict all) => part.Differs && !all.Differs ? part with { Outcome = all.Outcome } : part;
+        return new TermResult(Test, Gated(Shape, whole.Shape), Gated(Size, whole.Size), Gated(Spread, whole.Spread));
+    }
+
     /// <summary>Tests that are adjusted together, each response apart.</summary>
     public static List<TermResult> Family(IReadOnlyList<NamedFlip> tests)
     {

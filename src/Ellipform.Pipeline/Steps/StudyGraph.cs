@@ -42,6 +42,23 @@ internal sealed class StudyGraph(Study study, StepRunner runner, RunOptions opti
 
     public int Landmark(Mention mention) => IndexOf(study, mention, data.Landmarks, "landmark");
 
+    /// <summary>The positions of a subset's landmarks, in the data's order.</summary>
+    public List<int> Landmarks(SubsetEntry subset) =>
+        subset.Landmarks.Count > data.Dimensions
+            ? [.. subset.Landmarks.Select(Landmark).Order()]
+            : throw study.Error(
+                subset.Name.Line,
+                $"Subset {subset.Name.Name} has {Wording.Count(subset.Landmarks.Count, "landmark")}.",
+                $"Give at least {data.Dimensions + 1}."
+            );
+
+    /// <summary>One attribute of every specimen, as the input of a step that reads it.</summary>
+    public Ingredient Attribute(string name)
+    {
+        var values = data.Groups.SelectMany(group => group.Records).Select(record => record.Attributes.GetValueOrDefault(name));
+        return new Ingredient($"attribute {name}", Digest.Of(string.Join('\0', values)));
+    }
+
     /// <summary>The selected model, and those marked test = true.</summary>
     public List<ModelEntry> TestedModels(AnalysisResults estimates) =>
         [.. study.Models.Where(model => model.Test || model.Name == estimates.Selection.Choice.Model)];

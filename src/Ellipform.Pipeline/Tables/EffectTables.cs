@@ -1,14 +1,15 @@
 namespace Ellipform.Pipeline;
 
-/// <summary>The two tables of the flip test. Every analysis that uses it adds its rows to them.</summary>
+/// <summary>The tables of the flip test. Every analysis that uses it adds its rows to them.</summary>
 internal static class EffectTables
 {
+    private static readonly string[] TestColumns = ["response", "df", "r_squared", "max_f", "mean_f", "p_max", "p_mean", "p", "p_holm"];
+
     public static Table Effects(IEnumerable<TermResult> terms) =>
-        new(
-            "effects",
-            ["design", "term", "response", "df", "r_squared", "max_f", "mean_f", "p_max", "p_mean", "p", "p_holm"],
-            terms.SelectMany(EffectRows)
-        );
+        new("effects", ["design", "term", .. TestColumns], terms.SelectMany(EffectRows));
+
+    public static Table ContrastTests(IEnumerable<TermResult> contrasts) =>
+        new("contrast_tests", ["design", "contrast", .. TestColumns], contrasts.SelectMany(EffectRows));
 
     public static Table Contrasts(IEnumerable<TermResult> contrasts) =>
         new(

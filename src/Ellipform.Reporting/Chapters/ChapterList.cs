@@ -5,6 +5,7 @@ internal static class ChapterList
     /// <summary>Every chapter, in the order of the report.</summary>
     public static IReadOnlyList<IChapter> All { get; } =
     [
+        new DesignChapter(),
         new ComparisonChapter(),
         new OrdinationChapter(),
         new SimulationChapter(),

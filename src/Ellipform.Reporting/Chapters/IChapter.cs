@@ -9,6 +9,9 @@ internal interface IChapter
     /// <summary>What templates call its content.</summary>
     string Variable { get; }
 
+    /// <summary>Whether the first release's templates spell this chapter out, and so need no place for it.</summary>
+    bool InFirstRelease => false;
+
     /// <returns>Null where the study has no such results; the chapter is then left out.</returns>
     object? Content(ReportContext report);
 

@@ -28,7 +28,9 @@ internal sealed class Prose
         return string.Join(' ', text.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
     }
 
+    public bool Has(string chapter, string part) => functions.ContainsKey($"{chapter}_{part}");
+
     /// <summary>What a chapter writes for one place in the report; nothing if it has no function for that place.</summary>
     public string Part(string chapter, string part, ScriptObject variables) =>
-        functions.ContainsKey($"{chapter}_{part}") ? templates.Call($"{chapter}_{part}", argument: null, functions, variables) : "";
+        Has(chapter, part) ? templates.Call($"{chapter}_{part}", argument: null, functions, variables) : "";
 }

@@ -110,11 +110,14 @@ internal sealed class FormFigures
         return Of($"mean-forms {model.Name}", report.Say("caption_mean_forms", facts), new(() => [Overlaid()]), Palette.Key(groups));
     }
 
-    /// <summary>A group's mean form, with distances that are relatively longer or shorter drawn on it.</summary>
+    /// <summary>A group's mean form under the selected model.</summary>
+    public ReadOnlyMatrix MeanFormOf(string group) => analysis.Fit(analysis.Selection.Choice.Model, group).Estimate.MeanForm;
+
+    /// <summary>A mean form, with distances that are relatively longer or shorter drawn on it.</summary>
     /// <param name="pale">For distances that may be chance.</param>
-    public Figure Differences(string name, string caption, string group, IReadOnlyList<Change> changes, bool pale)
+    public Figure Differences(string name, string caption, ReadOnlyMatrix on, IReadOnlyList<Change> changes, bool pale)
     {
-        var form = Form(analysis.Selection.Choice.Model, group);
+        var form = Procrustes.Align(on, frame);
         var (longer, shorter) = (Palette.Tint(Palette.Longer, pale ? 0.5 : 0), Palette.Tint(Palette.Shorter, pale ? 0.5 : 0));
         KeyEntry[] key = [new("relatively longer", longer), new("relatively shorter", shorter, Line: LineStyle.Dash)];
         Layer Links(KeyEntry style, IEnumerable<Change> drawn) =>

@@ -12,8 +12,9 @@ internal sealed class ContrastView
 
     /// <param name="name">For the exhibits' files.</param>
     /// <param name="subject">What is compared, as captions say it: "small over large".</param>
-    /// <param name="drawnOn">The group on whose mean form the distances are drawn.</param>
-    public ContrastView(ReportContext report, TermResult term, string name, string subject, string drawnOn)
+    /// <param name="drawnOn">The mean form, of every landmark, that the distances are drawn on.</param>
+    /// <param name="rows">The rows that its table shows, if not as many as other tables.</param>
+    public ContrastView(ReportContext report, TermResult term, string name, string subject, Backdrop drawnOn, int? rows = null)
     {
         (this.report, this.term, clear) = (report, term, term.ClearDistances);
         var (flip, level) = (term.Flip, Show.Level(term.Flip.Level));
@@ -40,7 +41,7 @@ internal sealed class ContrastView
                 new("Interval", one => Show.Range(one.Ratio.Interval, decimals: 3)),
                 new("Adjusted p", one => Show.P(one.Ratio.PAdjusted)),
             ],
-            report.Study.Report.Rows
+            rows ?? report.Study.Report.Rows
         );
     }
 
@@ -95,7 +96,7 @@ internal sealed class ContrastView
 
     private static double Clarity(FlipDistance one) => Math.Abs(Math.Log(one.Ratio.Value)) / one.Ratio.StandardError;
 
-    private Figure Differences(string name, string subject, string group)
+    private Figure Differences(string name, string subject, Backdrop on)
     {
         var everyLandmark = report.Data.Landmarks.ToList();
         int Position(int landmark) => everyLandmark.IndexOf(term.Landmarks[landmark]);
@@ -104,9 +105,12 @@ internal sealed class ContrastView
             .Take(Clear > 0 ? MostLinks : UncertainLinks)
             .Select(one => new Change(LandmarkPair.Of(Position(one.Pair.From), Position(one.Pair.To)), Longer: one.Ratio.Value > 1))
             .ToList();
-        var facts = new { Subject = subject, Group = group, Drawn = drawn.Count, Clear, Shape.Differs };
-        return report.Forms.Differences($"differences {name}", report.Say("caption_differences", facts), group, drawn, pale: Clear == 0);
+        var facts = new { Subject = subject, on.Group, Drawn = drawn.Count, Clear, Shape.Differs };
+        return report.Forms.Differences($"differences {name}", report.Say("caption_differences", facts), on.Form, drawn, pale: Clear == 0);
     }
 }
 
 internal sealed record Extreme(string Pair, string Change, bool Longer);
+
+/// <param name="Group">Whose mean form it is; null for that of all specimens.</param>
+internal sealed record Backdrop(string? Group, ReadOnlyMatrix Form);

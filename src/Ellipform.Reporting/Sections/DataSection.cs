@@ -15,6 +15,7 @@ internal sealed class DataSection
         HasMissing = data.Groups.Any(group => group.HasMissing);
         Scaling = study.Scaling is { } scaling ? Divisor(report, scaling) : null;
         SizeRemoved = study.Scaling is { By: not SizeMeasure.Constant } || data.Findings.Any(finding => finding.Code == "unit-size");
+        (Designed, FromStudyFile) = (AnalysisList.ReplacePairs(study), study.File is not null);
         ScaleModel = report.Analysis.Sizes?.Scaled ?? false;
         WideGroups = [.. report.Analysis.Sizes?.Wide.Select(wide => wide.Group) ?? []];
         Selections =
@@ -71,6 +72,12 @@ internal sealed class DataSection
 
     /// <summary>Whether the specimens were brought to one size, here or before, so that a size ratio means nothing.</summary>
     public bool SizeRemoved { get; }
+
+    /// <summary>Whether another analysis takes the place of comparing every pair of groups.</summary>
+    public bool Designed { get; }
+
+    /// <summary>False for a study made on the command line, whose user needs options rather than keys.</summary>
+    public bool FromStudyFile { get; }
 
     /// <summary>Whether specimens were brought to their group's mean size for the estimates.</summary>
     public bool ScaleModel { get; }

@@ -107,7 +107,8 @@ internal sealed class ProvenanceSection
             var parts => parts[0],
         };
 
-    private static string Plural(string input) => input.Split(' ', 2) is ["file" or "group" or "setting", _] parts ? parts[0] + "s" : input;
+    private static string Plural(string input) =>
+        input.Split(' ', 2) is ["file" or "group" or "attribute" or "setting", _] parts ? parts[0] + "s" : input;
 
     /// <summary>JSON without its quotes and braces, less what is empty.</summary>
     private static string Flat(JsonElement value) =>

@@ -7,11 +7,24 @@ internal sealed class ReportModel
 {
     private const int MostOfAKind = 3;
 
+    private static readonly (string Part, string Template)[] Places =
+    [
+        ("findings", "findings"),
+        ("methods", "methods"),
+        ("results", "analysis"),
+        ("supplement", "analysis"),
+        ("references", "references"),
+    ];
+
+    private readonly Prose prose;
     private readonly ReportContext report;
+    private readonly List<IChapter> present = [];
+    private readonly HashSet<string> placed = [];
 
     public ReportModel(StudyResults results, StudyTables tables, TemplateSet templates, string provenanceJson, ScriptObject variables)
     {
-        var (study, prose) = (results.Study, new Prose(templates));
+        var study = results.Study;
+        prose = new Prose(templates);
         report = new ReportContext(results, tables, prose);
         var groups = Wording.List(results.Data.Groups.Select(group => group.Name), most: 4);
         Title = study.Title ?? report.Say("words_title", new { Simulated = results.Analysis is null, Groups = groups });
@@ -25,7 +38,7 @@ internal sealed class ReportModel
         variables["caveat_table"] = CaveatTable(tables.CaveatTable);
         variables["claims"] = new ClaimSection(report);
         variables["provenance"] = new ProvenanceSection(report, provenanceJson);
-        AddChapters(prose, variables);
+        AddChapters(variables);
         if (results.Analysis is null)
             return;
 
@@ -43,16 +56,31 @@ internal sealed class ReportModel
 
     public List<string> Cautions { get; }
 
-    private void AddChapters(Prose prose, ScriptObject variables)
+    /// <summary>Once the report is rendered: the chapters that the study's own templates, being older, left no place for.</summary>
+    public IEnumerable<string> Unplaced() =>
+        Places
+            .Where(place => !placed.Contains(place.Part))
+            .Select(place => (place, Lost: present.Where(one => !one.InFirstRelease && prose.Has(one.Template, place.Part)).ToList()))
+            .Where(gap => gap.Lost.Count > 0)
+            .Select(gap =>
+                $"The report leaves out the {gap.place.Part} of {Wording.List(gap.Lost.Select(chapter => chapter.Template))}. "
+                + $"Add {{{{ chapters \"{gap.place.Part}\" }}}} to your {gap.place.Template}.scriban."
+            );
+
+    private void AddChapters(ScriptObject variables)
     {
-        var present = new List<IChapter>();
         foreach (var chapter in ChapterList.All)
         {
             prose.Learn(chapter.Template);
             if ((variables[chapter.Variable] = chapter.Content(report)) is not null)
                 present.Add(chapter);
         }
-        string Parts(string part) => string.Concat(present.Select(chapter => prose.Part(chapter.Template, part, variables)));
+        string Parts(string part)
+        {
+            placed.Add(part);
+            return string.Concat(present.Select(chapter => prose.Part(chapter.Template, part, variables)));
+        }
+
         variables.Import("chapters", Parts);
     }
 

@@ -7,7 +7,7 @@ internal sealed class ComparisonAnalysis : IAnalysis
 
     public IReadOnlyList<string> Keys => ["compare", "growth", "growth_difference", "subset"];
 
-    public CodeFingerprint Code => CodeFingerprint.OfAnalysis("Comparison", calls: ["Flip", "Inference"]);
+    public CodeFingerprint Code => CodeFingerprint.OfAnalysis("Comparison", calls: ["Designs", "Flip", "Inference"]);
 
     public Study Read(TomlSection root, Study study) => ComparisonReader.Read(root, study);
 

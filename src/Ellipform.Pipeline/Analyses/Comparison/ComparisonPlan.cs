@@ -28,7 +28,8 @@ internal sealed record ComparisonPlan(
     public static List<ComparisonPlan> All(StudyGraph graph, ModelEntry model)
     {
         var study = graph.Study;
-        var forms = study is { Comparisons: [], Growths: [], GrowthDifferences: [] } ? EveryPair(graph) : study.Comparisons;
+        var unlisted = study is { Comparisons: [], Growths: [], GrowthDifferences: [] } && !AnalysisList.ReplacePairs(study);
+        var forms = unlisted ? EveryPair(graph) : study.Comparisons;
         return
         [
             .. forms.Select(entry => Of(graph, model, ComparisonKind.Form, entry)),
@@ -102,7 +103,7 @@ internal sealed record ComparisonPlan(
     )
     {
         Sample[] groups = [graph.Group(entry.Numerator), graph.Group(entry.Denominator)];
-        var landmarks = LandmarksOf(graph, subset);
+        var landmarks = subset is null ? null : graph.Landmarks(subset);
 
         // A subset that lacks the scaling distance falls back on total least squares.
         var ends = entry.Tests.ScaleBetween?.Select(graph.Landmark).Select(end => landmarks?.IndexOf(end) ?? end).ToList();
@@ -133,7 +134,7 @@ internal sealed record ComparisonPlan(
             model.Name,
             groups,
             subset?.Name.Name,
-            LandmarksOf(graph, subset),
+            subset is null ? null : graph.Landmarks(subset),
             options,
             entry.Numerator[0].Line
         ).Checked(graph);
@@ -141,15 +142,6 @@ internal sealed record ComparisonPlan(
 
     private static string StepName(ModelEntry model, string prefix, IEnumerable<Sample> groups, SubsetEntry? subset) =>
         $"bootstrap/{model.Name}/{prefix}{string.Join('/', groups.Select(group => group.Name).Append(subset?.Name.Name).OfType<string>())}";
-
-    private static List<int>? LandmarksOf(StudyGraph graph, SubsetEntry? subset) =>
-        subset is null || subset.Landmarks.Count > graph.Data.Dimensions
-            ? subset?.Landmarks.Select(graph.Landmark).Order().ToList()
-            : throw graph.Study.Error(
-                subset.Name.Line,
-                $"Subset {subset.Name.Name} has {Wording.Count(subset.Landmarks.Count, "landmark")}.",
-                $"Give at least {graph.Data.Dimensions + 1}."
-            );
 
     /// <summary>For each specimen of one group, the position of the specimen of the same name in the other.</summary>
     private static List<int> Partners(Sample one, Sample other)

@@ -26,6 +26,12 @@ public sealed record ComparisonResult(
     /// <summary>The leading test, the same under every model; null under the published method.</summary>
     public FlipResult? Flip { get; init; }
 
+    /// <summary>Where the groups differ in size: whether shape varies with size within them, and differs at equal size.</summary>
+    public AllometryCheck? Allometry { get; init; }
+
+    /// <summary>Whether their difference in size could account for a difference in shape.</summary>
+    internal bool Allometric => Allometry is { Size: { Judged: true } size } && TestResult.Rejects(size.P, Options.Level);
+
     /// <summary>The values of its tables' leading columns.</summary>
     internal string[] Key => [Model, .. Subset is null ? Array.Empty<string>() : [Subset], NumeratorName, DenominatorName];
 

@@ -6,6 +6,8 @@ internal sealed class ComparisonChapter : IChapter
 
     public string Variable => "families";
 
+    public bool InFirstRelease => true;
+
     public object? Content(ReportContext report)
     {
         if (report.Results.Analysis is not { } analysis)

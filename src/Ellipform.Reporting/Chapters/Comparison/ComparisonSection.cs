@@ -15,7 +15,8 @@ internal sealed class ComparisonSection
         var prefix = comparison.Kind is ComparisonKind.Form or ComparisonKind.Subset ? "" : Kind;
         var name = string.Join(' ', comparison.Key.Skip(1).Prepend(prefix));
         var subject = report.Say("words_subject", new { Numerator, Denominator, Subset });
-        Contrast = set.Term(comparison) is { } term ? new ContrastView(report, term, name, subject, comparison.Denominator[^1]) : null;
+        var backdrop = new Backdrop(comparison.Denominator[^1], report.Forms.MeanFormOf(comparison.Denominator[^1]));
+        Contrast = set.Term(comparison) is { } term ? new ContrastView(report, term, name, subject, backdrop) : null;
         size = comparison.Flip?.SizeRatio is { } ratio ? new IntervalEstimate(ratio.Value, ratio.Interval) : comparison.Result.SizeRatio;
 
         var figures = new ComparisonFigures(report, comparison, name, subject);
@@ -24,7 +25,7 @@ internal sealed class ComparisonSection
         NullFigure = figures.Nulls(Contrast is null ? [result.T] : [.. new[] { result.MaxT, result.T, result.Z }.OfType<TestResult>()]);
         InfluenceFigure = figures.Influence();
         RatioTable = Ratios(set.Tables, name, subject);
-        FormFigure = Contrast is null ? ClassicalDifferences(name, subject) : Contrast.FormFigure;
+        FormFigure = Contrast is null ? ClassicalDifferences(name, subject, backdrop) : Contrast.FormFigure;
     }
 
     public string Kind => Spelling.Of(OfGrowth ? ComparisonKind.GrowthDifference : comparison.Kind);
@@ -76,6 +77,9 @@ internal sealed class ComparisonSection
             }
         );
 
+    /// <summary>The p-value of shape's dependence on size, where the groups differ in size and it is significant.</summary>
+    public string? Allometry => comparison.Allometric ? Show.P(comparison.Allometry!.Size.P) : null;
+
     /// <summary>The distances that are longest and shortest for the overall size, as phrases.</summary>
     public List<string> Extremes =>
         (Contrast?.Extremes ?? ClassicalExtremes()).ConvertAll(one =>
@@ -125,17 +129,17 @@ internal sealed class ComparisonSection
                 .Select(one => new Extreme(one.Pair.Label(comparison.Landmarks), Show.Change(one.Relative), one.Relative > 1)),
         ];
 
-    private Figure? ClassicalDifferences(string name, string subject)
+    private Figure? ClassicalDifferences(string name, string subject, Backdrop on)
     {
         if (Subset is not null)
             return null;
-        var (clear, group) = (Departures.Distances(comparison.Result).Count, comparison.Denominator[^1]);
+        var clear = Departures.Distances(comparison.Result).Count;
         var drawn = ClassicalDepartures()
             .Take(clear > 0 ? ContrastView.MostLinks : ContrastView.UncertainLinks)
             .Select(one => new Change(one.Pair, Longer: one.Relative > 1))
             .ToList();
-        var facts = new { Subject = subject, Group = group, Drawn = drawn.Count, Clear = clear, Size = Show.Fixed(size.Value, 3) };
-        return report.Forms.Differences($"differences {name}", report.Say("caption_form_differences", facts), group, drawn, clear == 0);
+        var facts = new { Subject = subject, on.Group, Drawn = drawn.Count, Clear = clear, Size = Show.Fixed(size.Value, 3) };
+        return report.Forms.Differences($"differences {name}", report.Say("caption_form_differences", facts), on.Form, drawn, clear == 0);
     }
 
     private TableView? Ratios(ComparisonTables tables, string name, string subject)

@@ -8,6 +8,8 @@ internal sealed class OrdinationChapter : IChapter
 
     public string Variable => "specimens";
 
+    public bool InFirstRelease => true;
+
     public object? Content(ReportContext report)
     {
         if (report.Results.Analysis?.Map is not { Ordination: { } ordination } map)

@@ -6,6 +6,8 @@ internal sealed class SimulationChapter : IChapter
 
     public string Variable => "simulation";
 
+    public bool InFirstRelease => true;
+
     public object? Content(ReportContext report) =>
         report.Results.Simulation is { } simulation ? new SimulationSection(report, simulation) : null;
 }

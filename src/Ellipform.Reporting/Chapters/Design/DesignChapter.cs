@@ -1,0 +1,26 @@
+namespace Ellipform.Reporting;
+
+internal sealed class DesignChapter : IChapter
+{
+    public string Template => "designs";
+
+    public string Variable => "designs";
+
+    public object? Content(ReportContext report)
+    {
+        if (report.Results.Analysis?.Result<DesignResults>() is not { Designs: var designs })
+            return null;
+        var backdrop = MeanOfAll(report, designs[0].Diagnostics);
+        return designs.Select(design => new DesignSection(report, design, backdrop, alone: designs.Count == 1)).ToList();
+    }
+
+    /// <summary>The mean shape at the specimens' mean size; the first group's mean form if a landmark had to be left out of it.</summary>
+    private static Backdrop MeanOfAll(ReportContext report, DesignDiagnostics whole)
+    {
+        var first = report.Data.Groups[0].Name;
+        var size = Math.Exp(whole.Specimens.Average(specimen => Math.Log(specimen.CentroidSize)));
+        return whole.MeanShape.Rows == report.Data.Landmarks.Count && whole.MeanShape.Values.All(double.IsFinite)
+            ? new Backdrop(Group: null, whole.MeanShape.ToMatrix() * size)
+            : new Backdrop(first, report.Forms.MeanFormOf(first));
+    }
+}

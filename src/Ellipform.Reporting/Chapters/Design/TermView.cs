@@ -1,0 +1,52 @@
+namespace Ellipform.Reporting;
+
+/// <summary>What the finding on one term of a design quotes.</summary>
+internal sealed class TermView(ReportContext report, DesignTerm term, string prefix, string? subset, Backdrop backdrop)
+{
+    public string Name => term.Result.Test.Term;
+
+    /// <summary>factor, covariate or interaction.</summary>
+    public string Kind => Spelling.Of(term.Kind);
+
+    public VerdictView Shape { get; } = new(report, term.Result.Shape);
+
+    public VerdictView Size { get; } = new(report, term.Result.Size);
+
+    public VerdictView Spread { get; } = new(report, term.Result.Spread);
+
+    public List<DesignContrastView> Contrasts { get; } =
+    [.. term.Contrasts.Select(one => new DesignContrastView(report, one.Contrast, one.Result, prefix, subset, backdrop))];
+
+    /// <summary>The contrasts that differ in shape.</summary>
+    public List<string> Differing => [.. Contrasts.Where(contrast => contrast.View.Shape.Differs).Select(contrast => contrast.Subject)];
+
+    public List<string> Alike => [.. Contrasts.Select(contrast => contrast.Subject).Except(Differing)];
+}
+
+/// <summary>Two levels of a factor, or one step of a covariate.</summary>
+internal sealed class DesignContrastView
+{
+    public DesignContrastView(
+        ReportContext report,
+        DesignContrast contrast,
+        TermResult result,
+        string prefix,
+        string? subset,
+        Backdrop backdrop
+    )
+    {
+        (Result, Numerator, Subject) = (result, contrast.Numerator, report.Say("words_contrast", contrast));
+        var subject = report.Say("words_drawn_contrast", new { Subject, Subset = subset, Slope = Numerator is null });
+        View = new ContrastView(report, result, $"{prefix} {contrast.Name}", subject, backdrop, rows: (report.Study.Report.Rows + 1) / 2);
+    }
+
+    /// <summary>"male over female", "a doubling of size".</summary>
+    public string Subject { get; }
+
+    /// <summary>Null for a slope.</summary>
+    public string? Numerator { get; }
+
+    public ContrastView View { get; }
+
+    internal TermResult Result { get; }
+}
