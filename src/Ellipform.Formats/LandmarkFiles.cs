@@ -31,15 +31,8 @@ public static class LandmarkFiles
         var paths = Find(pathOrPattern, baseFolder);
         var searched = paths is not [var only] || Words.Tidy(only) != Words.Tidy(pathOrPattern.Replace('\\', '/'));
         var tablePath = options.GroupTable is { } given ? FileSearch.AsOnDisk(given.Replace('\\', '/'), baseFolder) : null;
-        var (files, specimens, values) = (new List<LoadedFile>(), 0L, 0L);
-        foreach (var path in paths.Where(path => paths.Count == 1 || !IsSameFile(path, tablePath, baseFolder)))
-        {
-            var reading = new Reading(options, cancellation) { InFolder = searched };
-            var file = LoadedFile.Read(path, baseFolder, reading);
-            Capacity.Specimens(specimens += file.Specimens.Count);
-            Capacity.CheckValues(values += (long)file.Specimens.Count * file.Content.LandmarkCount * file.Content.Dimensions);
-            files.Add(file);
-        }
+        var reading = () => new Reading(options, cancellation) { InFolder = searched };
+        var files = Load([.. paths.Where(path => paths.Count == 1 || !IsSameFile(path, tablePath, baseFolder))], baseFolder, reading);
         var table = tablePath is null ? null : GroupTableFile.Read(tablePath, baseFolder, options, cancellation);
         return Grouping.Gather(LandmarkUnion.Completed(files), table, new GroupAssignment(options, searched, isExcused), options);
     }
@@ -62,6 +55,28 @@ public static class LandmarkFiles
     /// <returns>What the format could not keep.</returns>
     public static IReadOnlyList<Caveat> Write(IReadOnlyList<Sample> groups, Stream stream, string extension) =>
         LandmarkWriter.Write(groups, stream, extension);
+
+    private static List<LoadedFile> Load(List<string> paths, string? baseFolder, Func<Reading> reading)
+    {
+        var (files, blank, specimens, values) = (new List<LoadedFile>(), new List<string>(), 0L, 0L);
+        foreach (var path in paths)
+        {
+            try
+            {
+                files.Add(LoadedFile.Read(path, baseFolder, reading()));
+            }
+            catch (InputException error) when (error.Code == LoadedFile.NotDigitised && blank.Count + 1 < paths.Count)
+            {
+                blank.Add(LoadedFile.Shown(path));
+                continue;
+            }
+            var size = files[^1].Summary;
+            Capacity.Specimens(specimens += size.Specimens);
+            Capacity.CheckValues(values += (long)size.Specimens * size.Landmarks * size.Dimensions);
+        }
+        var warning = new Caveat(LoadedFile.NotDigitised, $"Other files have no landmarks, and were left out: {Wording.List(blank, 5)}.");
+        return blank is [] ? files : [files[0] with { Warnings = [.. files[0].Warnings, warning] }, .. files[1..]];
+    }
 
     private static bool IsSameFile(string path, string? other, string? baseFolder) =>
         other is not null

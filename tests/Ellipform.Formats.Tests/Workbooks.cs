@@ -14,7 +14,10 @@ internal static class Workbooks
     /// <summary>Rows from column B on. A double is a number, an int a number in the format 000, and null an empty cell.</summary>
     public static string Rows(params object[][] rows) => $"<sheetData>{string.Concat(rows.Select(Row))}</sheetData>";
 
-    public static byte[] Of(params (string Name, string Content)[] sheets)
+    public static byte[] Of(params (string Name, string Content)[] sheets) => Formatted("000", sheets);
+
+    /// <param name="format">That of the cells that were given as an int.</param>
+    public static byte[] Formatted(string format, params (string Name, string Content)[] sheets)
     {
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
@@ -35,7 +38,7 @@ internal static class Workbooks
             Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Package}'>{string.Concat(linked)}</Relationships>");
             Add(
                 "xl/styles.xml",
-                $"<styleSheet xmlns='{Main}'><numFmts><numFmt numFmtId='164' formatCode='000'/></numFmts>"
+                $"<styleSheet xmlns='{Main}'><numFmts><numFmt numFmtId='164' formatCode='{format}'/></numFmts>"
                     + "<cellXfs><xf numFmtId='0'/><xf numFmtId='164' applyNumberFormat='1'/></cellXfs></styleSheet>"
             );
             foreach (var (index, sheet) in sheets.Index())

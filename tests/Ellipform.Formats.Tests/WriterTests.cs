@@ -118,20 +118,19 @@ public sealed class WriterTests : FileTests
             "a,1,2,3,4,5,6,7,8\nb,1,2,3,4,5,6,7,9\n",
             ",X.a,Y.a,X.b,Y.b\n1,1,2,3,4\n",
             "x y\n1 2\n3 4\n",
+            "0 0 2 0 0 2 2 2 2.828 % a\n0 0 1 0 0 1 1 1 1.414 % b\n",
+            "id,utm_x,utm_y,Xa,Ya,Xb,Yb,Xc,Yc\na,1,2,3,4,5,6,7,8\nmean,1,2,3,4,5,6,7,8\nb,1,2,3,4,5,6,7,9\n",
+            " ,Label,X,Y\n1,a.jpg:1,1,2\n2,a.jpg:2,3,4\n3,a.jpg:3,5,7\n",
             "label,r,a,s,defined\na,1,2,3,1\n",
             "[individuals]\n1\n[landmarks]\n1\n[dimensions]\n2\n[labels]\nsex age\n[labelvalues]\nf 1\n[rawpoints]\n1 2\n",
         ];
         byte[][] files =
         [
+            .. Skulls.FileFormats.Select(format => Encoding.UTF8.GetBytes(Skulls.File(format, Skulls.Of(1, 3, 3)[0]))),
             .. Extensions.Select(extension => Written(groups, extension)),
             .. texts.Select(Encoding.UTF8.GetBytes),
             Workbooks.Of(("S", Workbooks.Rows(["id", "x1", "y1", "x2", "y2"], ["a", 1.0, 2.0, 3.0, 4.0]))),
         ];
-        var scrap = Gen.OneOf(
-            Gen.Byte.Array[0, 2],
-            Gen.OneOfConst("\n", "\r", " ", "\"", ",", ";", "\t", "=", "-", "0", "x", "(", "L", "99999999999", "1e999", "NA", "\uFFFE")
-                .Select(Encoding.UTF8.GetBytes)
-        );
         var options = Gen.OneOfConst<ReadOptions>(
             new(),
             new(),
@@ -144,17 +143,55 @@ public sealed class WriterTests : FileTests
             new() { NameFrom = "1" },
             new() { Scale = ScaleHandling.CentroidSize },
             new() { Format = "morphoj" },
+            new() { Format = "imp" },
+            new() { NameFrom = "file", Scale = ScaleHandling.Millimetres },
+            new() { NameFrom = "file" },
+            new() { GroupBy = "group,file", Repeats = RepeatedSpecimens.First, Ungrouped = UngroupedSpecimens.Drop },
             new() { LandmarkFrom = "position", Missing = "2" }
         );
-        var names = Gen.OneOfConst("a", "a", "a", "a.tps", "a.nts", "a.xyz", "a.pts", "a.fcsv", "a.json");
-        var (read, refused) = (0, 0);
-        var cases = Gen.Select(
-            Gen.OneOfConst(files),
-            Gen.Select(Gen.Int[0, 9999], Gen.OneOfConst(0, 0, 1, 1, 3, 12, 9999), scrap).Array[1, 3],
-            options,
-            names
+        var names = Gen.OneOfConst("a", "a", "a", "a.tps", "a.nts", "a.xyz", "a.pts", "a.fcsv", "a.json", "a.pp", "a.landmarkAscii");
+        AssertReadOrRefused(files, Gen.Select(options, names), 6000, (bytes, how) => Read(bytes, how.Item1, how.Item2));
+    }
+
+    [Fact]
+    public void ADamagedGroupTable_GivesGroupsOrAClearError()
+    {
+        string[] texts =
+        [
+            "id,sex\na1,F\nb1,M\n",
+            "a1\tF\t1\nb1\tM\t2\n",
+            "Key\n\"\";photo;sex;group\n1;a1.jpg;F;x\n2;b1.jpg;NA;x\n",
+            "\"sex\" \"lot\"\n\"a1\" F a\n\"b1\" M b\n",
+        ];
+        byte[][] tables = [.. texts.Select(Encoding.UTF8.GetBytes), Workbooks.Of(("S", Workbooks.Rows(["a1", "F"], ["b1", "M"])))];
+        var options = Gen.OneOfConst<ReadOptions>(
+            new(),
+            new() { GroupBy = "sex" },
+            new() { GroupBy = "2,folder", Ungrouped = UngroupedSpecimens.Drop },
+            new() { Group = "all" },
+            new() { JoinOn = "3", GroupBy = "sex", Ungrouped = UngroupedSpecimens.Keep },
+            new() { NameFrom = "position", GroupBy = "sex" }
         );
-        foreach (var (file, edits, option, name) in Seeded(cases, 6000))
+        Folder.Write("d.tps", "LM=1\n1 2\nIMAGE=a1.jpg\nLM=1\n3 4\nIMAGE=b1.jpg\n");
+        AssertReadOrRefused(tables, options, 2000, (bytes, option) =>
+        {
+            File.WriteAllBytes(Folder["key"], bytes);
+            return ReadPath("d.tps", option with { GroupTable = "key" });
+        });
+    }
+
+    /// <summary>Set ELLIPFORM_DAMAGE to a factor for a longer run.</summary>
+    private static void AssertReadOrRefused<T>(byte[][] files, Gen<T> ways, int count, Func<byte[], T, LandmarkData> read)
+    {
+        var scrap = Gen.OneOf(
+            Gen.Byte.Array[0, 2],
+            Gen.OneOfConst([.. "\n\r \",;\t=-0x(L<>@%#.:\uFFFE".Select(char.ToString), "99999999999", "1e999", "1e300", "NA"])
+                .Select(Encoding.UTF8.GetBytes)
+        );
+        var damage = Gen.Select(Gen.Int[0, 9999], Gen.OneOfConst(0, 0, 1, 1, 3, 12, 9999), scrap).Array[1, 3];
+        var factor = int.TryParse(Environment.GetEnvironmentVariable("ELLIPFORM_DAMAGE"), out var given) ? given : 1;
+        var (accepted, refused) = (0, 0);
+        foreach (var (file, edits, way) in Seeded(Gen.Select(Gen.OneOfConst(files), damage, ways), count * factor))
         {
             var bytes = file;
             foreach (var (place, length, insert) in edits)
@@ -162,20 +199,20 @@ public sealed class WriterTests : FileTests
                 var at = place % (bytes.Length + 1);
                 bytes = [.. bytes[..at], .. insert, .. bytes[Math.Min(bytes.Length, at + length)..]];
             }
-            switch (Record.Exception(() => DataQuality.Check(Read(bytes, option, name).Groups)))
+            switch (Record.Exception(() => DataQuality.Check(read(bytes, way).Groups)))
             {
                 case null:
-                    read++;
+                    accepted++;
                     break;
                 case InputException { File: not null, Remedy.Length: > 0 }:
                     refused++;
                     break;
                 case var crash:
-                    Assert.Fail($"{name} {option}\n{Encoding.UTF8.GetString(bytes)}\n{crash}");
+                    Assert.Fail($"{way}\n{Encoding.UTF8.GetString(bytes)}\n{crash}");
                     break;
             }
         }
-        Assert.True(read > 300 && refused > 300, $"{read} read and {refused} refused: the damage should give plenty of both.");
+        Assert.True(Math.Min(accepted, refused) > count / 20, $"{accepted} read and {refused} refused: there should be plenty of both.");
     }
 
     private static byte[] Written(Sample[] groups, string extension)

@@ -8,8 +8,9 @@ internal static class Advice
     private const long MostBytesTried = 200_000_000;
     private const int MostAdvised = 3;
 
-    // A wrong reading of specimens that are already aligned gives forms that agree nearly as well as the right ones.
-    private const double AsGood = 3;
+    // Where specimens lie alike, a wrong reading can agree even better than the right one, so the best alone will not do.
+    private const double AsGood = 3,
+        AlwaysGood = 0.08;
 
     /// <summary>The refusal with a remedy that was tried, if it has alternatives and the file is small enough.</summary>
     public static InputException Improve(InputException refusal, Reading reading, long bytes, Func<Reading, LoadedFile> read)
@@ -23,7 +24,7 @@ internal static class Advice
 
         // Where specimens could be compared, a reading as a lone specimen has nothing to be said for it.
         var best = trials.Select(trial => trial.Unlikeness).Where(value => value <= Resemblance.Plausible).Min();
-        var most = Math.Min(AsGood * (best ?? 0), Resemblance.Plausible);
+        var most = Math.Clamp(AsGood * (best ?? 0), AlwaysGood, Resemblance.Plausible);
         var good = trials
             .Where(trial => best is null ? trial.Unlikeness is null : trial.Unlikeness <= most)
             .OrderBy(trial => trial.Flags.Count)
@@ -44,8 +45,13 @@ internal static class Advice
             if (size.Landmarks < Math.Clamp(size.Specimens, 2, 3) || 2L * size.MissingPoints > (long)size.Specimens * size.Landmarks)
                 return null;
             var distance = Resemblance.Distance(content.Specimens[0].Coordinates, content.Dimensions, 0, 1);
+            if (distance == 0)
+                return null;
+            var groups = content.Specimens.Select(specimen => string.Join('\n', specimen.Groups)).ToList();
+            var count = options.Repeats == RepeatedSpecimens.First ? file.Specimens.Zip(groups).Distinct().Count() : size.Specimens;
             var result =
-                $"{Wording.Count(size.Specimens, "specimen")} of {Wording.Count(size.Landmarks, "landmark")} in {size.Dimensions}D"
+                (options.GroupBy == refused.Options.GroupBy ? "" : $"{Wording.Count(groups.Distinct().Count(), "group")} with ")
+                + $"{Wording.Count(count, "specimen")} of {Wording.Count(size.Landmarks, "landmark")} in {size.Dimensions}D"
                 + (double.IsNaN(distance) ? "" : $" (first distance {Wording.Number(distance)})");
             return new(Flags(refused.Options, options), result, Resemblance.Unlikeness(content));
         }

@@ -81,9 +81,12 @@ internal static class Combination
         var ownGroups = entries.Where(entry => entry.Files.Any(file => file.HasOwnGroups));
 
         // Specimens that are only numbered share their numbers without being the same.
-        var named = entries.SelectMany(entry =>
-            entry.Groups.SelectMany(group => group.Specimens.Where(name => Words.Whole(name) is null).Distinct().Select(name => (group.Name, name)))
-        );
+        var named =
+            from entry in entries
+            from sample in entry.Groups
+            from name in sample.Specimens.Distinct()
+            where Words.Whole(name) is null
+            select (sample.Name, name);
         return GroupWarnings
             .AcrossFiles([.. ownGroups.Select(entry => (Source(entry), entry.Groups.Select(group => group.Name)))])
             .Concat(GroupWarnings.Repeats(named, $"read the files as one folder or pattern, and set {Option.FirstRepeat}"));

@@ -10,6 +10,9 @@ internal sealed record LoadedFile(
     IReadOnlyList<Caveat> Warnings
 )
 {
+    /// <summary>The code of the refusal of a sound file in which no landmark was placed.</summary>
+    public const string NotDigitised = "not-digitised";
+
     // Squared distances are squared again in the moments, and then summed.
     private const double LargestCoordinate = 1e60;
 

@@ -12,20 +12,22 @@ internal sealed class OwnOutput(string root)
     public bool Holds(string path)
     {
         var parts = path.Split('/');
-        return parts
-            .Index()
-            .Any(part =>
-                (part.Index < parts.Length - 1 ? part.Item is "tables" or "figures" : part.Item == Provenance || part.Item.Begins("report."))
-                && IsReport(Path.Combine([root, .. parts[..part.Index]]))
-            );
+        return Enumerable
+            .Range(0, parts.Length)
+            .Any(at => IsPartOfReport(parts[at], isFolder: at < parts.Length - 1) && IsReport(Path.Combine([root, .. parts[..at]])));
     }
 
-    private bool IsReport(string folder) =>
-        known.TryGetValue(folder, out var report)
-            ? report
-            : known[folder] = File.Exists(Path.Combine(folder, ".ellipform", "outputs")) || NamesEllipform(Path.Combine(folder, Provenance));
+    private static bool IsPartOfReport(string name, bool isFolder) =>
+        isFolder ? name is "tables" or "figures" : name == Provenance || name.Begins("report.");
+
+    private bool IsReport(string folder)
+    {
+        if (!known.ContainsKey(folder))
+            known[folder] = File.Exists(Path.Combine(folder, ".ellipform", "outputs")) || NamesEllipform(Path.Combine(folder, Provenance));
+        return known[folder];
+    }
 
     /// <summary>A copy of a report often lacks the hidden folder, but its provenance starts with the programs' versions.</summary>
     private static bool NamesEllipform(string provenance) =>
-        File.Exists(provenance) && File.ReadLines(provenance).Take(20).Any(line => line.Contains("\"Ellipform\"", StringComparison.Ordinal));
+        File.Exists(provenance) && File.ReadLines(provenance).Take(20).Any(line => line.Contains("\"Ellipform\""));
 }

@@ -112,7 +112,7 @@ internal static class SummaryRows
                 return false;
             var tolerance = HalfLastPlace(row);
             if (named)
-                return Matches(row, Mean, tolerance) || Matches(row, at => columns[at].Sum, tolerance) || Matches(row, Deviation, tolerance);
+                return Matches(row, Mean, tolerance) || Matches(row, Total, tolerance) || Matches(row, Deviation, tolerance);
 
             // Among specimens that differ by little more than their rounding, any might equal the mean.
             return width >= 6 && Matches(row, Mean, tolerance) && row.Index().Count(value => Deviation(value.Index) > 20 * tolerance) >= 4;
@@ -120,6 +120,8 @@ internal static class SummaryRows
 
         private static double HalfLastPlace(double[] row) =>
             0.5 * Math.Pow(10, -Enumerable.Range(0, 9).FirstOrDefault(places => row.All(value => Math.Round(value, places) == value), 9));
+
+        private double Total(int at) => columns[at].Sum;
 
         private double Mean(int at) => columns[at].Sum / columns[at].Count;
 

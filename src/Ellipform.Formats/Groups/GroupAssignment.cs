@@ -79,7 +79,7 @@ internal sealed class GroupAssignment(ReadOptions options, bool searched, Func<s
         return crossings.TryAdd(name, values) || crossings[name].SequenceEqual(values)
             ? name
             : throw new InputException(
-                $"Both {Wording.List(crossings[name].Select(Words.Quote))}, and {Wording.List(values.Select(Words.Quote))}, give the group {name}.",
+                $"Two combinations of values would both be named {Words.Quote(name)}.",
                 $"Name the columns of {Option.GroupBy} in another order."
             );
     }

@@ -30,16 +30,18 @@ internal sealed record GroupTableFile(string Place, string Shown, IReadOnlyList<
         var (tables, refusals) = (new List<GroupTable>(), new List<(int Named, InputException Error)>());
         foreach (var sheet in Sheets)
         {
-            var table = new GroupTable(this, sheet, members, options);
+            var at = TextTable.FirstFullRow(sheet.Rows);
+            var joins = NameJoin.All(Enumerable.Range(0, sheet.Rows[at].Width), sheet.Rows[at..], members);
+            var named = joins.Select(join => join.Named).DefaultIfEmpty().Max();
+            var isData = joins.Exists(join => join.Named == named && join.Cells.Contains(sheet.Rows[at][join.Column]));
             try
             {
-                table.Join();
-                tables.Add(table);
+                tables.Add(new GroupTable(this, sheet.Name, GroupSheet.Of(sheet, at, isData, options), members, options));
             }
             catch (InputException error)
             {
                 var cause = sheet.Name.Length == 0 ? error.Cause : $"Sheet {Words.Quote(sheet.Name)}: {error.Cause}";
-                refusals.Add((table.Named, new InputException(cause, error.Remedy, Place, error.Line)));
+                refusals.Add((named, new InputException(cause, error.Remedy, Place, error.Line)));
             }
         }
         var best = tables.GroupBy(table => (table.Named, table.GroupKeys.Length)).MaxBy(same => same.Key)?.ToList();

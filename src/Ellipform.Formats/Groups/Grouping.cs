@@ -19,7 +19,7 @@ internal static class Grouping
         if (table is not null)
             members = [.. members.Zip(table.Rows, (member, row) => member with { Row = row })];
         members = assignment.Assign(members, table);
-        warnings.AddRange([.. table?.Warnings ?? [], .. assignment.Warnings]);
+        warnings.AddRange([.. table?.Warnings() ?? [], .. assignment.Warnings]);
         if (options.Repeats == RepeatedSpecimens.First)
             members = FirstOfEach(members, warnings);
 
@@ -32,12 +32,14 @@ internal static class Grouping
                 )
             )
             .ToList();
-        var byFile = members.Where(member => member.File.Summary.HasOwnGroups).GroupBy(member => member.File.Place);
-        warnings.AddRange(GroupWarnings.AcrossFiles([.. byFile.Select(file => (file.First().File.Summary.Path, file.Select(one => one.Group)))]));
+        var byFile = members
+            .Where(member => member.File.Summary.HasOwnGroups)
+            .GroupBy(member => (member.File.Place, member.File.Summary.Path), member => member.Group);
+        warnings.AddRange(GroupWarnings.AcrossFiles([.. byFile.Select(file => (file.Key.Path, file.AsEnumerable()))]));
         warnings.AddRange(GroupWarnings.SimilarNames(groups));
         if (options.Repeats is null)
             warnings.AddRange(GroupWarnings.Repeats(members.Select(member => (member.Group, member.Name)), $"set {Option.FirstRepeat}"));
-        var summaries = files.ConvertAll(file => file.Summary with { Notes = [.. file.Summary.Notes, .. table?.Notes ?? []] });
+        var summaries = files.ConvertAll(file => file.Summary with { Notes = [.. file.Summary.Notes, .. table?.Notes() ?? []] });
         return new(groups, summaries, warnings, hasScale, alignment.Named);
     }
 
@@ -60,7 +62,7 @@ internal static class Grouping
     {
         var first = members.DistinctBy(member => (member.Group, member.Name)).ToList();
         if (members.Count - first.Count is > 0 and var later)
-            warnings.Add(Caveat.Note("repeats-left-out", $"Left out: {Wording.Count(later, "repeat")} of specimens that were read before."));
+            warnings.Add(Caveat.Note("repeats-left-out", $"Left out: {Wording.Count(later, "repeat")} of earlier specimens."));
         return first;
     }
 

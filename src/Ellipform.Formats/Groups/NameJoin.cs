@@ -14,16 +14,7 @@ internal sealed record NameJoin(int Column, string Source, IReadOnlyList<string?
     /// <summary>Every column against every source, as far as any specimen is found.</summary>
     public static List<NameJoin> All(IEnumerable<int> columns, IReadOnlyList<TableRow> rows, IReadOnlyList<Member> members)
     {
-        (string Source, Func<Member, string?> Key)[] sources =
-        [
-            (Names, member => member.Name),
-            ("images", member => member.Specimen.Attributes.GetValueOrDefault("image")),
-            ("file names", member => member.File.Specimens.Count == 1 ? Words.Stem(member.File.Place) : null),
-        ];
-        var keys = sources
-            .Select(source => (source.Source, Keys: members.Select(source.Key).ToList()))
-            .Where(source => source.Source == Names || source.Keys.Zip(members).Any(one => one.First is { } key && key != one.Second.Name))
-            .ToList();
+        var keys = Sources(members).ToList();
         return
         [
             .. from column in columns
@@ -33,6 +24,22 @@ internal sealed record NameJoin(int Column, string Source, IReadOnlyList<string?
             where found.Named > 0
             select found,
         ];
+    }
+
+    /// <summary>The names, the files' names, and each attribute that is text and differs for every specimen.</summary>
+    private static IEnumerable<(string Source, List<string?> Keys)> Sources(IReadOnlyList<Member> members)
+    {
+        yield return (Names, [.. members.Select(member => member.Name)]);
+        if (members.All(member => member.File.Specimens.Count == 1) && members.Any(member => member.Name != Words.Stem(member.File.Place)))
+            yield return ("file names", [.. members.Select(member => Words.Stem(member.File.Place))]);
+        foreach (var heading in members[0].Specimen.Attributes.Keys)
+        {
+            var values = members.Select(member => member.Specimen.Attributes.GetValueOrDefault(heading)).ToList();
+            if (heading == "image")
+                yield return ("images", values);
+            else if (values.TrueForAll(value => value is not null && !NumberReader.IsNumber(value)) && Words.FirstRepeated(values!) is null)
+                yield return (Words.Quote(heading), values);
+        }
     }
 
     public static NameJoin ByPart(int column, IReadOnlyList<TableRow> rows, IReadOnlyList<Member> members)

@@ -49,7 +49,8 @@ internal sealed class Reading(ReadOptions options, CancellationToken cancellatio
             options.GroupBy is { } wanted ? [.. Headings.Crossed(wanted, variables).Select(part => (part, Headings.Find(variables, part)))]
             : UsesOwnGroups && own >= 0 ? [("", own)]
             : [];
-        if (options.GroupTable is null && Array.Find(found, part => part.Column < 0 && !GroupAssignment.IsPlace(part.Key)).Key is { } absent)
+        var absent = Array.Find(found, part => part.Column < 0 && !GroupAssignment.IsPlace(part.Key)).Key;
+        if (absent is not null && options.GroupTable is null)
             throw Headings.NotFound(variables, absent, $"{Option.GroupBy} to one that exists, or give a {Option.GroupTable}");
         found = Array.FindAll(found, part => part.Column >= 0);
         GroupKeys = Array.ConvertAll(found, part => part.Key);

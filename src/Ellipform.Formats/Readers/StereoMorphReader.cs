@@ -25,8 +25,10 @@ internal static class StereoMorphReader
         }
         if (Matrix("landmarks", lines, reading) is { } reconstructed)
             return reconstructed;
+        if (!lines.Any(line => line.Text.Begins("</shapes")))
+            throw new InputException("This StereoMorph file is cut short.", "Save it again.");
         var pixels = Matrix("landmarks.pixel", lines, reading)
-            ?? throw new InputException("This StereoMorph file has no matrix of landmarks.", "Digitise some, or leave the file out.");
+            ?? throw new InputException("This StereoMorph file has no landmarks.", "Digitise some.") { Code = LoadedFile.NotDigitised };
         if (reading.Options.Scale == ScaleHandling.Ignore)
             reading.Notes.Add("The landmarks were read in pixels.");
         else
@@ -46,16 +48,18 @@ internal static class StereoMorphReader
         if (block.FirstOrDefault() is not { Text: not null } start)
             return null;
         string? Setting(string key) => Array.Find(start.Words(), word => word.Begins(key + "="))?[(key.Length + 1)..].TrimEnd('>');
-        if (Words.Whole(Setting("nrow")) is not { } count || Words.Whole(Setting("ncol")) is not ((2 or 3) and var d))
-            throw start.Error($"The matrix {tag} does not give its rows and 2 or 3 columns.", "Save the file again from StereoMorph.");
-
-        var (k, named) = (Capacity.Landmarks(count, start.Number), Setting("rownames") == "TRUE");
+        var named = Setting("rownames") == "TRUE";
         var rows = block.Skip(Setting("colnames") == "TRUE" ? 2 : 1).TakeWhile(line => line.Text[0] != '<').ToList();
-        if (rows.Count != k)
+        if (Capacity.Landmarks(rows.Count, start.Number) == 0)
+            return null;
+
+        // Early versions give no sizes.
+        var d = Words.Whole(Setting("ncol")) ?? rows[0].Text.Split('\t').Length - (named ? 1 : 0);
+        if (d is not (2 or 3) || (Words.Whole(Setting("nrow")) ?? rows.Count) != rows.Count)
         {
             throw start.Error(
-                $"The matrix {tag} announces {Wording.Count(k, "landmark")}, but has {Wording.Whole(rows.Count)}.",
-                "Correct the count or the rows."
+                $"The matrix {tag} should have the rows that it announces and 2 or 3 columns, but has {rows.Count} and {d}.",
+                "Save the file again from StereoMorph."
             );
         }
         var (names, coordinates) = (new List<string>(), new List<double>());

@@ -20,7 +20,7 @@ internal static class AxisHeading
         : !axisFirst && Axis(heading[^1]) is >= 0 and var last ? (last, heading[..^1])
         : (-1, "");
 
-    /// <summary>The axis (0 to 2, or −1) and the point in a heading such as x, "X (mm)", x01, 1.X, x_nasion, nasionX or coords.X.1.</summary>
+    /// <summary>The axis (0 to 2, or −1) and the point in x, "X (mm)", x01, 1.X, x_nasion, nasionX or coords.X.1.</summary>
     public static (int Axis, string Point) Split(string heading)
     {
         var text = heading.AsSpan().Trim();

@@ -122,9 +122,9 @@ internal sealed class LongTable
                     $"Remove one row, or name the column that tells them apart with {Option.NameFrom} or {Option.GroupBy}."
                 ),
                 [
-                    .. others.Select(heading => options with { NameFrom = heading }),
                     .. others.Where(_ => options.Group is null).Select(heading => options with { GroupBy = heading }),
                     options with { Repeats = RepeatedSpecimens.First },
+                    .. others.Select(heading => options with { NameFrom = heading }),
                 ],
                 otherwise: "Remove one of the rows."
             );

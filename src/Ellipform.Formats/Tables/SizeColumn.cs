@@ -76,7 +76,7 @@ internal sealed class SizeColumn(TableRow header, int column, bool logarithm, Re
         }
         else if (Used >= 0 && Math.Abs(own / scale - 1) < NearlyUnit)
         {
-            throw row.Error($"The coordinates already have the size in {Words.Quote(header[column])}.", $"Do not set {Option.RestoreSize}.");
+            throw row.Error("The coordinates already have their size.", $"Do not set {Option.RestoreSize}.");
         }
         else if (Used >= 0)
         {
