@@ -96,6 +96,17 @@ public sealed class UsageTests : IDisposable
         Assert.Contains("  group: M (24) and F (22)\n", Run("check small.csv large.csv --group-by file").Output.ReplaceLineEndings("\n"));
     }
 
+    [Fact]
+    public void FilesOfOneSpecimen_AsAShellGivesThem_ShareAGroupTable()
+    {
+        foreach (var (at, specimen) in Rows("small").Chunk(6).Take(5).Index())
+            Write($"skulls/m{at}.csv", specimen.Select(line => line["small,s01,".Length..]), "landmark,x,y");
+        Write("key.csv", ["m0,F", "m1,M", "m2,F", "m3,M"], "specimen,sex");
+        const string Three = "check --group-table key.csv skulls/m0.csv skulls/m1.csv skulls/m2.csv";
+        Assert.Contains("Group M, 2 specimens: m1 and m3", Run($"{Three} skulls/m3.csv skulls/m4.csv --ungrouped drop").Succeeded().Output);
+        Assert.DoesNotContain("No landmarks were read", Run(Three).Succeeded().Messages);
+    }
+
     [Needs("sh")]
     public void AGlob_SkipsTheReport_AndFindsDecomposedFolders_WithoutIcu()
     {

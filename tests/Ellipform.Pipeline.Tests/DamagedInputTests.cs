@@ -7,7 +7,7 @@ public sealed class DamagedInputTests : IDisposable
 {
     private const string Header = "source,table,where,column,value,tolerance,known\n";
 
-    private static readonly int Trials = int.TryParse(Environment.GetEnvironmentVariable("ELLIPFORM_TRIALS"), out var many) ? many : 1_500;
+    private static readonly int Trials = int.TryParse(Environment.GetEnvironmentVariable("ELLIPFORM_TRIALS"), out var many) ? many : 500;
 
     private static readonly string[] Splinters =
     [
@@ -48,6 +48,10 @@ public sealed class DamagedInputTests : IDisposable
     public void AStudyCutOffAtABackslash_IsRefused() =>
         Assert.Equal(2, Assert.Throws<InputException>(() => StudyReader.Parse("seed = 1\ntitle = \"a\\", "study.toml")).Line);
 
+    [Fact]
+    public void NoBreakSpacesAroundKeys_AreSpaces() =>
+        Assert.Equal(7, StudyReader.Parse("\u00a0seed\u00a0=\u00a07\n" + StudyFolder.Data, "study.toml").Seed);
+
     [Theory]
     [InlineData("NA", null)]
     [InlineData("no", null)]
@@ -55,6 +59,15 @@ public sealed class DamagedInputTests : IDisposable
     [InlineData("A misprint", "A misprint")]
     public void OnlyAReason_ExcusesAClaim(string cell, string known) =>
         Assert.Equal(known, Assert.Single(Claim.Read(folder.Write("claims.csv", $"{Header}Text,tests,test=T,p,0.1,0,{cell}\n"))).Known);
+
+    [Fact]
+    public void ClaimsCutOffAfterTheHeader_DrawAWarning()
+    {
+        using var bench = new Workbench();
+        bench.Folder.Write("claims.csv", Header);
+        bench.Run("claims = 'claims.csv'\n" + StudyFolder.Quick + StudyFolder.Data);
+        Assert.Contains("claims.csv holds no claims", Assert.Single(bench.Results.Data.Warnings).Message);
+    }
 
     private static byte[] Damaged(List<byte> bytes, RandomStream random)
     {

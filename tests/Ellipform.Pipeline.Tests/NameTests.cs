@@ -89,7 +89,7 @@ public sealed class NameTests : IDisposable
     public void ASideFileInALegacyEncoding_DrawsAWarning_UntilItIsSavedAsUtf8(string file)
     {
         bench.Folder.Study("title = 'Mäuse'\nclaims = 'claims.csv'\n" + Quick + Data);
-        bench.Folder.Write("claims.csv", "source,table,where,column,value,tolerance\nMüller,groups,group=small,n,23,0\n");
+        bench.Folder.Write("claims.csv", "source,table,where,column,value,tolerance\nMüller,groups,group=small,specimens,23,0\n");
         var text = File.ReadAllText(bench.Folder[file]);
         File.WriteAllText(bench.Folder[file], text, Encoding.Latin1);
         bench.Run();

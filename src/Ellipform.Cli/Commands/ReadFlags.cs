@@ -42,6 +42,8 @@ internal sealed class ReadFlags(Command command)
     public List<DataEntry> Gathered(ParseResult parsed, string[] paths, CancellationToken cancellation)
     {
         var (options, files) = (Options(parsed), DataFiles(paths));
+        if (files.Count > 2 && options.GroupTable is not null && ShellPattern.Of(files, options, cancellation) is { } pattern)
+            return [new DataEntry(new(pattern), options)];
         return
             files.Count > 1
             && NamesNoGroups(options)

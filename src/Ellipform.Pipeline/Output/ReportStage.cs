@@ -7,9 +7,11 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
 {
     private const string TemplateExtension = ".scriban";
 
-    private readonly List<Claim> claims =
+    private readonly List<(string Path, List<Claim> Claims)> claimFiles =
     [
-        .. study.Claims.SelectMany(pattern => inputs.Find(pattern).Files).SelectMany(file => Claim.Read(inputs.PathOf(file.Path))),
+        .. from file in study.Claims.SelectMany(pattern => inputs.Find(pattern).Files)
+        let path = inputs.PathOf(file.Path)
+        select (path, Claim.Read(path)),
     ];
 
     private readonly Dictionary<string, UserTemplate> templates = study.Report.Templates is { } folder
@@ -37,8 +39,7 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
     public RenderedReport? Run(StepRunner runner, Dataset data, AnalysisResults? analysis, SimulationResults? simulation)
     {
         var provenance = Provenance.Of(study, inputs, runner.Steps);
-        var sideFiles = claims.Select(claim => claim.File).Concat(templates.Values.Select(template => template.Path)).Distinct();
-        data = data with { Warnings = [.. data.Warnings, .. StudyInputs.EncodingWarnings(sideFiles)] };
+        data = data with { Warnings = [.. data.Warnings, .. SideFileWarnings()] };
         Ingredient[] ingredients =
         [
             .. inputs.Lookups.SelectMany(lookup => lookup.Ingredients),
@@ -47,6 +48,7 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
             .. provenance.Versions.Select(component => new Ingredient($"the version of {component.Name}", component.Version)),
             .. data.Warnings.Select(warning => new Ingredient("a warning about the files", Digest.Of(warning.Message))),
         ];
+        var claims = claimFiles.SelectMany(file => file.Claims).ToList();
         var results = new StudyResults(study.SpeltAs(data), data, analysis, simulation, claims, templates, provenance);
         var rendered = runner.Run(
             "Writing the report",
@@ -97,6 +99,15 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
 
     private static RenderedReport? Warned(RenderedReport? report, string warning) =>
         report is null ? null : report with { Summary = report.Summary with { Warnings = [.. report.Summary.Warnings, warning] } };
+
+    private IEnumerable<Caveat> SideFileWarnings() =>
+        StudyInputs
+            .EncodingWarnings(claimFiles.Select(file => file.Path).Concat(templates.Values.Select(template => template.Path)))
+            .Concat(
+                from file in claimFiles
+                where file.Claims.Count == 0
+                select new Caveat("no-claims", $"{Path.GetFileName(file.Path)} holds no claims, so nothing was checked against it.")
+            );
 
     private Step<byte[]> Typeset(RenderedReport? report, string engine)
     {

@@ -47,7 +47,7 @@ internal static class DataSelection
             where mention.Among(names.Select(name => Renamed(filter, name))) != mention.Name
             select new Caveat(
                 "name-read-as-number",
-                $"There is no {kind} {mention.Name}, so it was taken for {mention.AsNumber}. If that is meant, write \"{mention.AsNumber}\"."
+                $"There is no {kind} {mention.Name}, so it was taken for {mention.AsNumber}. If that is meant, write it so."
             );
         return
         [

@@ -27,7 +27,12 @@ internal static class IngestStage
                     _ => DataQuality.Check(groups)
                 )
             );
-            warnings.AddRange([.. data.Warnings, .. DataSelection.Respellings(study, data.Groups)]);
+
+            // Where entries share a group table, the rows that one did not use are the others'.
+            var tables = study.Data.Select(entry => entry.Options.GroupTable).OfType<string>().ToList();
+            var shared = tables.Distinct().Count() < tables.Count;
+            warnings.AddRange(data.Warnings.Where(warning => !(shared && warning.Code == "unused-group-rows")));
+            warnings.AddRange(DataSelection.Respellings(study, data.Groups));
             return new(Scaled(study, groups), data.Files, warnings, findings.Value);
         }
         catch (InputException error) when (study.File is not null)

@@ -73,6 +73,10 @@ internal sealed class TomlSection(string file, int line, string title)
             message.Kind == DiagnosticMessageKind.Error
             && !LeadingZero.Any(start => message.Message.StartsWith(start, StringComparison.Ordinal))
         );
+
+        // Text pasted from a web page has no-break spaces between its words.
+        if (fault is not null && text.Contains('\u00A0'))
+            return Document(text.Replace('\u00A0', ' '), file);
         return fault is null
             ? document
             : throw new InputException(
