@@ -40,7 +40,7 @@ public sealed class GroupTableTests : FileTests
         Assert.Equal(Right, Members(Joined(table, BySex with { NameFrom = "image" }, Wings)));
         data = Joined(table, BySex with { JoinOn = "1" }, Wings);
         Assert.Equal(("M: 1; F: 2|3", "no-scale|joined-by-number"), (Members(data), Names(Codes(data))));
-        Refused(() => Joined(table.Replace("a2", "other"), BySex, Wings), "no row for specimen \"2\"");
+        Refused(() => Joined(table.Replace("a2", "other"), BySex, Wings), "no row for specimen \"2 (a2.jpg)\"");
     }
 
     [Fact]

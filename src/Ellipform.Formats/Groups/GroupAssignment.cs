@@ -47,7 +47,7 @@ internal sealed class GroupAssignment(ReadOptions options, bool searched, Func<s
     private static bool IsUnknown(string value) => value is "" or "-" || NumberReader.IsMissingWord(value);
 
     private static string Counted(List<Member> members) =>
-        $"{Wording.Count(members.Count, "specimen")} ({Wording.List(members.Select(member => member.Name), 5)})";
+        $"{Wording.Count(members.Count, "specimen")} ({Wording.List(members.Select(member => member.Label), 5)})";
 
     private static string Folder(LoadedFile file) =>
         Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file.Place))) is { Length: > 0 } name ? Words.Tidy(name) : "all";
@@ -109,7 +109,7 @@ internal sealed class GroupAssignment(ReadOptions options, bool searched, Func<s
         if (table is not null && lacking.FindAll(member => member.Row is null) is [_, ..] rowless)
         {
             return new(
-                $"The table has no row for specimen {Wording.List(rowless.Select(member => Words.Quote(member.Name)).Distinct(), 5)}; its "
+                $"The table has no row for specimen {Wording.List(rowless.Select(member => Words.Quote(member.Label)).Distinct(), 5)}; its "
                     + $"{table.Described}.",
                 $"Add a row for each{without}.",
                 table.Place
@@ -117,7 +117,7 @@ internal sealed class GroupAssignment(ReadOptions options, bool searched, Func<s
         }
         var (first, inTable) = (lacking[0], table is not null && lacking[0].Row!.Groups.Any(IsUnknown));
         return new(
-            $"Specimen {Wording.List(lacking.Select(member => member.Name), 5)} has no group.",
+            $"Specimen {Wording.List(lacking.Select(member => member.Label), 5)} has no group.",
             $"Fill in its group{without}.",
             inTable ? table!.Place : first.File.Place,
             inTable ? first.Row!.Line : first.Specimen.Line

@@ -147,7 +147,7 @@ internal sealed class GroupTable
             .MaxBy(join => (join.Named, join.Cells.Distinct().Count()));
         var shown = part?.Column ?? usual;
         return new(
-            $"The table has no row for specimen {Wording.List(members.Select(member => Words.Quote(member.Name)), 2)}; its column "
+            $"The table has no row for specimen {Wording.List(members.Select(member => Words.Quote(member.Label)), 2)}; its column "
                 + $"{sheet.Name(shown)} has {sheet.Examples(shown)}.",
             part is null
                 ? "Give each specimen a row with its name."

@@ -38,7 +38,7 @@ internal static class Grouping
         warnings.AddRange(GroupWarnings.AcrossFiles([.. byFile.Select(file => (file.Key.Path, file.AsEnumerable()))]));
         warnings.AddRange(GroupWarnings.SimilarNames(groups));
         if (options.Repeats is null)
-            warnings.AddRange(GroupWarnings.Repeats(members.Select(member => (member.Group, member.Name)), $"set {Option.FirstRepeat}"));
+            warnings.AddRange(GroupWarnings.Repeats(members.Select(member => (member.Group, member.Name)), RepeatRemedy(members)));
         var summaries = files.ConvertAll(file => file.Summary with { Notes = [.. file.Summary.Notes, .. table?.Notes() ?? []] });
         return new(groups, summaries, warnings, hasScale, alignment.Named);
     }
@@ -57,6 +57,12 @@ internal static class Grouping
         warnings.Add(new("named-after-files", $"Several files call their specimen {Words.Quote(shared)}, so the files' names are used."));
         return members.ConvertAll(member => member with { Name = Words.Stem(member.File.Place) });
     }
+
+    /// <summary>TPS files that were joined end to end repeat their IDs, but not their images.</summary>
+    private static string RepeatRemedy(List<Member> members) =>
+        members.TrueForAll(member => member.Image is not null) && members.DistinctBy(member => member.Image).Count() == members.Count
+            ? $"set {Option.FirstRepeat}. Their images all differ, so if they are other animals set name_from = \"image\""
+            : $"set {Option.FirstRepeat}";
 
     private static List<Member> FirstOfEach(List<Member> members, List<Caveat> warnings)
     {

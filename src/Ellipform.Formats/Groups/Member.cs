@@ -11,6 +11,11 @@ internal sealed record Member(LoadedFile File, int Position, string Name, int[]?
 
     public string Group { get; init; } = "";
 
+    public string? Image => Specimen.Attributes.GetValueOrDefault("image");
+
+    /// <summary>For messages: a name that is only a number is hard to find without its image.</summary>
+    public string Label => Image is not null && Words.Whole(Name) is not null ? $"{Name} ({Image})" : Name;
+
     public SpecimenRecord Record() =>
         new(
             $"{File.Summary.Path}#{Words.Digits(Position + 1)}",

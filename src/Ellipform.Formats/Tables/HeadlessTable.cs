@@ -23,7 +23,10 @@ internal static class HeadlessTable
         {
             // A first row with a damaged number must not pass for a title.
             if (head[..at].Find(row => row.Cells.Count == first.Cells.Count && row.Cells.Any(NumberReader.IsNumber)) is { } damaged)
-                throw Unrecognised(damaged.Line);
+            {
+                var text = Words.Quote(string.Join(' ', damaged.Cells));
+                throw damaged.Error($"No landmarks were recognised: the row {text} is neither a header nor a point.", "Correct it.");
+            }
             if (labelled && !named)
                 reading.Notes.Add("The first column counts the points.");
             int[] axes = [.. Enumerable.Range(0, width).Skip(labelled ? 1 : 0)];
