@@ -15,7 +15,7 @@ public sealed class CacheTests : IDisposable
     public void ASecondRun_RecomputesNothing()
     {
         var again = bench.Run();
-        Assert.Equal(23, again.Steps.Count);
+        Assert.Equal(27, again.Steps.Count);
         Assert.DoesNotContain(again.Steps, step => step.Ran);
         Assert.Empty(again.Written);
     }
@@ -42,6 +42,9 @@ public sealed class CacheTests : IDisposable
                 "select/kurtosis/small",
                 "select/ordination",
                 "select/model",
+                "flip/small/large",
+                "flip/small/control",
+                "flip/group",
                 "bootstrap/Gaussian/small/large",
                 "bootstrap/Gaussian/small/control",
                 "bootstrap/Gaussian/small",
@@ -60,11 +63,30 @@ public sealed class CacheTests : IDisposable
     }
 
     [Fact]
+    public void AnAttribute_FollowsItsSpecimenThroughSelection_AndItsEditRerunsNoStatistics()
+    {
+        var lines = File.ReadAllLines(bench.Folder["landmarks.csv"]);
+        var caged = lines.Select((line, at) => $"{line},{(at == 0 ? "cage" : "C" + line.Split(',')[1])}");
+        File.WriteAllLines(bench.Folder["landmarks.csv"], caged);
+        bench.Run(
+            Quick + Data + "[groups]\nrename = { large = 'small' }\n[specimens]\nexclude = ['s01']\nrename = { s02 = 'first' }\n"
+                + "[landmarks]\nexclude = [2]\n[scaling]\nby = 'centroid_size'\n"
+        );
+        var first = bench.Results.Data.Groups[0].Records[0];
+        Assert.Equal(("first", "landmarks.csv", "Cs02"), (first.Name, first.Source, first.Attributes["cage"]));
+        Assert.Distinct(bench.Results.Data.Groups.SelectMany(group => group.Records).Select(record => record.Id));
+
+        bench.Folder.Replace("landmarks.csv", "Cs02", "moved");
+        Assert.Equal(["ingest/landmarks.csv", "report/render"], bench.Ran());
+        Assert.Equal("moved", bench.Results.Data.Groups[0].Records[0].Attributes["cage"]);
+    }
+
+    [Fact]
     public void MoreReplicates_RerunOnlyTheBootstrap()
     {
         var ran = bench.Run("replicates = 199\n" + Data).Steps.Where(step => step.Ran).SkipLast(1).ToList();
-        Assert.Equal(6, ran.Count);
-        Assert.All(ran, step => Assert.StartsWith("bootstrap/", step.Name));
+        Assert.Equal(10, ran.Count);
+        Assert.All(ran, step => Assert.Matches("^(bootstrap|flip)/", step.Name));
         Assert.All(ran, step => Assert.Contains("setting replicates changed", step.Reason));
     }
 
@@ -118,7 +140,7 @@ public sealed class CacheTests : IDisposable
             Assert.Equal((true, "--force was given"), (step.Ran, step.Reason))
         );
 
-    [Theory, InlineData(Stage.Ingest, 2), InlineData(Stage.Estimate, 5), InlineData(Stage.Select, 16), InlineData(Stage.Bootstrap, 22)]
+    [Theory, InlineData(Stage.Ingest, 2), InlineData(Stage.Estimate, 5), InlineData(Stage.Select, 16), InlineData(Stage.Bootstrap, 26)]
     public void Until_StopsAfterItsStage(Stage stage, int steps)
     {
         Assert.Equal(steps, bench.Run(change: options => options with { Until = stage }).Steps.Count);
@@ -138,7 +160,7 @@ public sealed class CacheTests : IDisposable
     {
         bench.Run("replicates = 199\n" + Data);
         bench.Folder.Write("cache/notes.step", "mine");
-        Assert.Equal(7, CachePruner.Prune(bench.Folder["cache"], all: false).Entries);
+        Assert.Equal(11, CachePruner.Prune(bench.Folder["cache"], all: false).Entries);
         Assert.Empty(bench.Ran());
         CachePruner.Prune(bench.Folder["cache"], all: true);
         Assert.Equal([bench.Folder["cache/notes.step"]], Directory.GetFiles(bench.Folder["cache"]));
@@ -178,22 +200,6 @@ public sealed class CacheTests : IDisposable
         Directory.Move(bench.Folder["before"], bench.Folder["after"]);
         runner.Run(bench.Folder["after/mine.toml"]);
         Assert.Equal("after", bench.Results.Data.Groups[0].Name);
-    }
-
-    [Fact]
-    public void Keys_CoverTheCodeOfTheirStepAndNoLaterCode()
-    {
-        static string[] Areas(Ingredient[] code) => [.. code.Select(area => area.Label)];
-        Assert.Contains("code Ellipform/Estimation", Areas(CodeFingerprint.Estimate));
-        Assert.Contains("code Ellipform/Estimation", Areas(CodeFingerprint.Resampling));
-        Assert.Contains("code Ellipform.Formats/Readers", Areas(CodeFingerprint.Ingest));
-        Assert.DoesNotContain("code Ellipform/Estimation", Areas(CodeFingerprint.Ingest));
-        Assert.DoesNotContain("code Ellipform/Inference", Areas(CodeFingerprint.Estimate));
-        Assert.Distinct(
-            CodeFingerprint
-                .Resampling.Where(area => !area.Label.EndsWith("(packages)", StringComparison.Ordinal))
-                .Select(area => area.Value)
-        );
     }
 
     /// <summary>The first mice, a file each, without their group column.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Ellipform.Pipeline;
 
 namespace Ellipform.Reporting.Tests;
 
@@ -7,21 +8,41 @@ public class FigureTests
     [Theory, InlineData("mouse-vertebrae"), InlineData("macaque-skulls")]
     public void FormsAndOrdinations_AreDrawnAtEqualAspect(string study)
     {
-        var results = Rendered.Named(study).Results;
-        var (forms, map) = (new FormFigures(results, results.Analysis), results.Analysis.Map);
-        foreach (
-            var figure in new[]
-            {
-                forms.Specimens(),
-                forms.MeanForms(results.Study.Models[0]),
-                new SpecimenFigures(map, map.Ordination).Scatter(),
-            }
-        )
+        var figures = Reporter
+            .Exhibits(Rendered.Named(study).Results)
+            .Where(placed => placed.Stem is "specimens" or "mean-forms-gaussian" or "mean-forms-t-10" or "ordination")
+            .Select(placed => (Figure)placed.Exhibit)
+            .ToList();
+        Assert.Equal(3, figures.Count);
+        foreach (var figure in figures)
         {
             var drawing = figure.Draw();
             drawing.Render("id", "");
             Assert.All(drawing.Panels, panel => Close.Relative(panel.Plot.DefaultXAxis.Scale, -panel.Plot.DefaultYAxis.Scale, 1e-9));
         }
+    }
+
+    [Fact]
+    public void ADistanceMadeLonger_IsDrawnInTheColourThatTheLegendCallsLonger()
+    {
+        using var folder = new ScratchFolder();
+        var model = PerturbationModel.Isotropic(new ReadOnlyMatrix(4, 2, [0, 0, 20, 0, 18, 9, 1, 8]), 0.1);
+        var stretched = model.DrawRegistered(12, new(1), "long").Edited((_, _, axis, value) => axis == 0 ? 1.2 * value : value);
+        using (var file = File.Create(folder["landmarks.csv"]))
+            Formats.LandmarkFiles.Write([stretched, model.DrawRegistered(12, new(2), "plain")], file, ".csv");
+
+        var placed = Reporter.Exhibits(Rendered.Of(folder.Study(), folder).Results).Single(one => one.Stem == "differences-long-plain");
+        var drawing = ((Figure)placed.Exhibit).Draw();
+        IEnumerable<double> Lengths(string legend) =>
+            drawing
+                .Panels[0]
+                .Plot.Series.OfType<OxyPlot.Series.LineSeries>()
+                .Single(lines => lines.Color == drawing.Key.Single(entry => entry.Label == legend).Colour)
+                .Points.Chunk(3)
+                .Select(ends => Math.Round(double.Hypot(ends[0].X - ends[1].X, ends[0].Y - ends[1].Y)))
+                .Order();
+        Assert.Equal(17, Lengths("relatively longer").Min());
+        Assert.Equal([8, 9], Lengths("relatively shorter"));
     }
 
     [Fact]

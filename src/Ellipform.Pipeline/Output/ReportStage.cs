@@ -37,18 +37,21 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
     public RenderedReport? Run(StepRunner runner, Dataset data, AnalysisResults? analysis, SimulationResults? simulation)
     {
         var provenance = Provenance.Of(study, inputs, runner.Steps);
+        var sideFiles = claims.Select(claim => claim.File).Concat(templates.Values.Select(template => template.Path)).Distinct();
+        data = data with { Warnings = [.. data.Warnings, .. StudyInputs.EncodingWarnings(sideFiles)] };
         Ingredient[] ingredients =
         [
             .. inputs.Lookups.SelectMany(lookup => lookup.Ingredients),
             .. Ingredient.Settings(provenance.Settings),
             .. runner.Steps.Select(step => new Ingredient(step.Status.Name, step.Hash)),
             .. provenance.Versions.Select(component => new Ingredient($"the version of {component.Name}", component.Version)),
-            .. CodeFingerprint.Everything(reporter),
+            .. data.Warnings.Select(warning => new Ingredient("a warning about the files", Digest.Of(warning.Message))),
         ];
+        var results = new StudyResults(study.SpeltAs(data), data, analysis, simulation, claims, templates, provenance);
         var rendered = runner.Run(
             "Writing the report",
-            new Step<RenderedReport>("report/render", ingredients, execution =>
-                reporter.Render(new(study, data, analysis, simulation, claims, templates, provenance), execution)
+            new Step<RenderedReport>(Stage.Report, "report/render", ingredients, CodeFingerprint.Everything(reporter), execution =>
+                reporter.Render(results, execution)
             )
             {
                 Threaded = true,
@@ -98,16 +101,12 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
     private Step<byte[]> Typeset(RenderedReport? report, string engine)
     {
         var sources = report?.Files.Where(file => Path.GetExtension(file.Name) is ".tex" or ".pdf").ToList() ?? [];
-        return new(
+        var source = report is null ? "pending" : Digest.Of(string.Concat(sources.Select(file => file.Name + Digest.Of(file.Bytes))));
+        return new Step<byte[]>(
+            Stage.Report,
             "report/pdf",
-            [
-                new(
-                    "the LaTeX source",
-                    report is null ? "pending" : Digest.Of(string.Concat(sources.Select(file => file.Name + Digest.Of(file.Bytes))))
-                ),
-                new("the TeX engine", engine),
-                .. CodeFingerprint.Typesetting(reporter),
-            ],
+            [new Ingredient("the LaTeX source", source), new Ingredient("the TeX engine", engine)],
+            CodeFingerprint.Typesetting(reporter),
             execution => reporter.Typeset(sources, execution.Cancellation)
         )
         {

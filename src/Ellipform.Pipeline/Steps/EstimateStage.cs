@@ -6,26 +6,35 @@ internal static class EstimateStage
     public static IReadOnlyList<Artefact<GroupFit>> Run(StudyGraph graph) =>
         graph.Runner.Run(
             "Estimating",
-            graph.Study.Models.SelectMany(model => graph.Data.Groups.Select(group => Estimate(graph, model, group)))
+            graph.Study.Models.SelectMany(model => graph.Sizes.Groups.Select(group => Estimate(graph, model, group)))
         );
 
     private static Step<GroupFit> Estimate(StudyGraph graph, ModelEntry model, Sample group)
     {
         var signs = model.Signs?.FirstOrDefault(given => given.Group.Name == group.Name)?.Signs;
-        return new(
+        return new Step<GroupFit>(
+            Stage.Estimate,
             $"estimate/{model.Name}/{group.Name}",
-            [graph.Ingredient(group), .. Ingredient.Settings(model.Model), Ingredient.Setting("signs", signs), .. CodeFingerprint.Estimate],
+            [graph.Ingredient(group), .. Ingredient.Settings(model.Model), Ingredient.Setting("signs", signs)],
+            CodeFingerprint.Estimate,
             execution =>
             {
                 var estimate = MeanForm.Estimate(group, model.Model);
-                if (model.Model.Estimator != Estimator.Published)
-                    return new(model.Name, group.Name, estimate, RestrictedKronecker.Fit(group, estimate.MeanForm, execution.Cancellation));
-                estimate = signs is null ? estimate : PublishedFlipFlop.WithSigns(estimate, signs);
-                return new(model.Name, group.Name, estimate, PublishedFlipFlop.Fit(group, estimate, execution.Cancellation));
+                var published = model.Model.Estimator == Estimator.Published;
+                estimate = published && signs is not null ? PublishedFlipFlop.WithSigns(estimate, signs) : estimate;
+                var kronecker = published
+                    ? PublishedFlipFlop.Fit(group, estimate, execution.Cancellation)
+                    : Kronecker(group, estimate.MeanForm, execution.Cancellation);
+                return new GroupFit(model.Name, group.Name, estimate, kronecker);
             }
         )
         {
             Locate = graph.At(model.Line),
         };
     }
+
+    private static KroneckerFit Kronecker(Sample group, ReadOnlyMatrix meanForm, CancellationToken cancellation) =>
+        RestrictedKronecker.Fit(group, meanForm, cancellation) is { Covariance: not null } fit
+            ? fit
+            : ShrunkenKronecker.Fit(group, meanForm, cancellation);
 }

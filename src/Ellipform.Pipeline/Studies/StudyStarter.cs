@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Ellipform.Pipeline;
 
-/// <summary>Writes a commented study file for given data: it runs as it stands, and shows the commonest keys with the data's own names.</summary>
+/// <summary>
+/// Writes a commented study file for given data: it runs as it stands, and shows the commonest keys with the data's own names.
+/// </summary>
 public static class StudyStarter
 {
     /// <param name="entries">With paths relative to the study file.</param>
@@ -11,6 +13,9 @@ public static class StudyStarter
         var (groups, landmarks) = (data.Groups.Select(group => Quoted(group.Name)).ToList(), data.Landmarks.Select(Quoted).ToList());
         var (first, second) = (groups[0], groups.Count > 1 ? groups[1] : "\"another group\"");
         var some = string.Join(", ", landmarks.Take(data.Dimensions + 2));
+        var criterion = data.Groups.Any(group => group.CompleteSpecimens().Count < landmarks.Count)
+            ? "select_by = \"kurtosis\"    # a group has fewer specimens than landmarks, too few for the likelihood"
+            : "# select_by = \"likelihood\"    # or \"kurtosis\", \"variation\", \"frechet\"";
         return $"""
             # Run this study with `ellipform run`. Only [[data]] is required; remove a # to use a line.
             # Groups: {Wording.List(data.Groups.Select(group => $"{Quoted(group.Name)} ({group.Count})"))}.
@@ -21,12 +26,16 @@ public static class StudyStarter
             replicates = 9999
             level = 0.95
             # control = {groups[^1]}
-            # select_by = "likelihood"    # or "variation", "frechet"
+            # size_variation = "auto"    # or "noise", "scale"
+            {criterion}
 
             {string.Join("\n\n", entries.Select(Entry))}
 
             # [landmarks]
             # exclude = [{landmarks[^1]}]
+
+            # [groups]
+            # exclude = [{Quoted(data.Groups.MinBy(group => group.Count)!.Name)}]
 
             # [specimens]
             # exclude = [{Quoted(data.Groups[0].Specimens[0])}]
@@ -79,7 +88,10 @@ public static class StudyStarter
                 .Prepend($"[[data]]\nfile = {Quoted(entry.File.Name)}")
         );
 
-    private static string Quoted(string text) =>
-        $"\"{string.Concat(text.Select(letter =>
-        letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) || letter is '\u2028' or '\u2029' ? $"\\u{(int)letter:X4}" : letter.ToString()))}\"";
+    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char letter) =>
+        letter is '"' or '\\' ? $"\\{letter}"
+        : char.IsControl(letter) || letter is '\u2028' or '\u2029' ? $"\\u{(int)letter:X4}"
+        : letter.ToString();
 }

@@ -24,7 +24,8 @@ public static class MeanForm
         {
             throw model.Estimator == Estimator.Published
                 ? new InputException(
-                    $"The printed formulas divide by zero for {model.Law.Description} in {sample.Dimensions} dimensions on group {sample.Name}.",
+                    $"The printed formulas divide by zero for {model.Law.Description} in {sample.Dimensions} dimensions "
+                        + $"on group {sample.Name}.",
                     "Choose another law, or a corrected estimator."
                 )
                 {
@@ -34,6 +35,16 @@ public static class MeanForm
         }
 
         var (form, axes, _) = PrincipalCoordinates(solution.Gram, sample.Dimensions);
+        if (axes == 0 && SizeModel.Blame(sample) is { } cause)
+        {
+            throw new InputException(
+                $"The mean form of group {sample.Name} is a single point. {cause}",
+                "If the sizes are real, treat size variation as scale. If not, look for mixed units."
+            )
+            {
+                Code = Faults.SizeSpread,
+            };
+        }
         if (axes == 0)
         {
             throw new InputException(
@@ -79,7 +90,8 @@ public static class MeanForm
         if (sample.Count < MomentSolution.FewestSpecimens)
         {
             throw new InputException(
-                $"Group {sample.Name} has {Wording.Count(sample.Count, "specimen")}, and an estimate needs {MomentSolution.FewestSpecimens}.",
+                $"Group {sample.Name} has {Wording.Count(sample.Count, "specimen")}, "
+                    + $"and an estimate needs {MomentSolution.FewestSpecimens}.",
                 "Add specimens, or leave the group out."
             )
             {
@@ -117,7 +129,7 @@ public static class MeanForm
         if (sample.Count < SmallSample)
             yield return new(
                 "small-sample",
-                $"Group {sample.Name} has only {sample.Count} specimens, so its variances, tests and intervals are rough."
+                $"Group {sample.Name} has only {sample.Count} specimens, so its variances and the classical bootstrap are rough."
             );
     }
 
@@ -129,14 +141,16 @@ public static class MeanForm
         estimator switch
         {
             Estimator.Distance =>
-                $"In group {sample.Name}, noise swamps {Wording.Count(pairs.Count, "short distance")} ({Labels(sample, pairs)}): the moment equation "
-                    + "has no admissible root, so 0 was used before the mean form was fitted to all distances. Check how these landmarks were digitised.",
+                $"In group {sample.Name}, noise swamps {Wording.Count(pairs.Count, "short distance")} ({Labels(sample, pairs)}): "
+                    + "the moment equation has no admissible root, so 0 was used before the mean form was fitted to all distances. "
+                    + "Check how these landmarks were digitised.",
             Estimator.Gram =>
                 $"In group {sample.Name}, the gram estimator's equation has no admissible root for {Labels(sample, pairs)}, so the nearest "
                     + "admissible value was used. The distance estimator is steadier.",
             _ =>
-                $"In group {sample.Name}, {pairs.Count(pair => pair.From != pair.To)} of the {LandmarkPair.Count(sample.LandmarkCount)} off-diagonal and "
-                    + $"{pairs.Count(pair => pair.From == pair.To)} of the {sample.LandmarkCount} diagonal discriminants are negative, and their absolute values were used.",
+                $"In group {sample.Name}, {pairs.Count(pair => pair.From != pair.To)} of the "
+                    + $"{LandmarkPair.Count(sample.LandmarkCount)} off-diagonal and {pairs.Count(pair => pair.From == pair.To)} of the "
+                    + $"{sample.LandmarkCount} diagonal discriminants are negative, and their absolute values were used.",
         };
 
     private static string Labels(Sample sample, IReadOnlyList<LandmarkPair> pairs) =>

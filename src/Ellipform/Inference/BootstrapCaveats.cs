@@ -30,7 +30,15 @@ internal sealed class BootstrapCaveats(BootstrapPlan plan, ObservedRatios observ
                 )
             );
         }
+        if (!options.ScaleModel && replicates.Failed > 0)
+            AddForSizes();
         return caveats;
+    }
+
+    private void AddForSizes()
+    {
+        foreach (var cause in terms.Select(term => SizeModel.Blame(term.Sample)).OfType<string>().Distinct())
+            caveats.Add(new("size-spread", $"{cause} That shrinks its mean form and makes resamples fail. Treat size variation as scale."));
     }
 
     private void AddForPairs()
@@ -95,8 +103,8 @@ internal sealed class BootstrapCaveats(BootstrapPlan plan, ObservedRatios observ
             new(
                 "unequal-noise",
                 $"Shape varies {times} times as much in {noisy.Sample.Name} as in {quiet.Sample.Name} (as a standard deviation). The "
-                    + $"{(options.TNull == TNull.Pooled ? "pooled" : "reference")} null of T assumes equal noise, so its p-value can be far too "
-                    + "small or too large. The centred null, and max-t, allow for unequal noise."
+                    + $"{(options.TNull == TNull.Pooled ? "pooled" : "reference")} null of T assumes equal noise, so its p-value can "
+                    + "be far too small or too large. The centred null, and max-t, allow for unequal noise."
             )
         );
     }
