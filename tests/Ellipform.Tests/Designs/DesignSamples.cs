@@ -26,6 +26,13 @@ internal static class DesignSamples
     public static Sample Where(this Sample sample, string heading, string value) =>
         sample.SelectSpecimens(Enumerable.Range(0, sample.Count).Where(row => sample.Attribute(heading, row) == value)).Named(value);
 
+    /// <summary>Each specimen scaled to exactly this centroid size.</summary>
+    public static Sample AtSizes(this Sample sample, Func<int, double> size)
+    {
+        double[] squares = [.. sample.Specimens.Select((_, row) => FormMatrix.Of(sample[row]).Sum(distance => distance * distance))];
+        return sample.Edited((row, _, _, value) => value * size(row) / Math.Sqrt(squares[row] / sample.LandmarkCount));
+    }
+
     public static TermTests Quickly(this StudyDesign design, string term, int seed = 1) =>
         design.Test(term, FlipSamples.Quick with { Seed = seed }, FlipSamples.OneThread);
 
