@@ -86,12 +86,15 @@ internal sealed class ReportStage(Study study, StudyInputs inputs, IReporter rep
 
     private static Dictionary<string, UserTemplate> Templates(Study study, StudyInputs inputs, Mention folder)
     {
+        // A search of the folder itself would pass over them, as it does all that cannot hold landmarks.
+        var path = inputs.PathOf(folder.Name);
+        var holdsSome = Directory.Exists(path) && Directory.EnumerateFiles(path, "*" + TemplateExtension).Any();
         var found = inputs
-            .Find(folder)
+            .Find(holdsSome ? folder with { Name = $"{folder.Name.TrimEnd('/', '\\')}/*{TemplateExtension}" } : folder)
             .Files.Select(file => inputs.PathOf(file.Path))
-            .Where(path => path.EndsWith(TemplateExtension, StringComparison.Ordinal))
+            .Where(file => file.EndsWith(TemplateExtension, StringComparison.Ordinal))
             .DistinctBy(Path.GetFileName)
-            .ToDictionary(path => Path.GetFileName(path), path => new UserTemplate(path, TextFile.Read(path)));
+            .ToDictionary(file => Path.GetFileName(file), file => new UserTemplate(file, TextFile.Read(file)));
         return found.Count > 0
             ? found
             : throw study.Error(folder.Line, $"{folder.Name} holds no template.", $"Their names end in {TemplateExtension}.");
