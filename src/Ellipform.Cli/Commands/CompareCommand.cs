@@ -13,6 +13,7 @@ internal static class CompareCommand
         );
         var replicates = command.Text("--replicates", "N", "Replicates of each test. Default: 9999.");
         var seed = command.Text("--seed", "N", "Fixes the random numbers. Default: 1.");
+        var classify = command.Switch("--classify", "Measure how well shape tells groups apart, and assign specimens that have none.");
         var noPdf = command.Switch("--no-pdf", "Do not typeset report.pdf.");
         var (design, size) = (new DesignFlags(command), new SizeFlags(command));
         var (flags, reading) = (new RunFlags(command, "reports/<FILE>-<FILE>", "in the report's folder"), new ReadFlags(command));
@@ -25,6 +26,7 @@ internal static class CompareCommand
             {
                 Replicates = parsed.Whole(replicates, 1, Limits.Replicates) ?? study.Replicates,
                 Seed = parsed.Whole(seed, 0, int.MaxValue) ?? study.Seed,
+                Classify = parsed.GetValue(classify),
                 Report = new() { Pdf = !parsed.GetValue(noPdf) },
             };
             var options = flags.Options(parsed, Path.Combine("reports", study.Name), null, cancellation);

@@ -7,6 +7,8 @@ internal static class AnalysisList
     [
         new DesignAnalysis(),
         new ComparisonAnalysis(),
+        new IntegrationAnalysis(),
+        new ClassificationAnalysis(),
         new OrdinationAnalysis(),
         new SimulationAnalysis(),
     ];

@@ -33,6 +33,9 @@ public sealed record Dataset(
     public IReadOnlyList<string> Landmarks => Groups[0].Landmarks;
 
     public int Dimensions => Groups[0].Dimensions;
+
+    /// <summary>In a study that classifies, the specimens of unknown group. They are in none of <see cref="Groups"/>.</summary>
+    public Sample? Unknown { get; init; }
 }
 
 /// <summary>The estimates and the choice of a model, with the results of the analyses that rest on them.</summary>

@@ -33,7 +33,7 @@ internal static class IngestStage
             var shared = tables.Distinct().Count() < tables.Count;
             warnings.AddRange(data.Warnings.Where(warning => !(shared && warning.Code == "unused-group-rows")));
             warnings.AddRange(DataSelection.Respellings(study, data.Groups));
-            return new(Scaled(study, groups), data.Files, warnings, findings.Value);
+            return UnknownGroups.HeldOut(study, new Dataset(Scaled(study, groups), data.Files, warnings, findings.Value));
         }
         catch (InputException error) when (study.File is not null)
         {
@@ -43,6 +43,7 @@ internal static class IngestStage
 
     private static Step<LandmarkData> Read(Study study, StudyInputs inputs, DataEntry entry, int index)
     {
+        entry = UnknownGroups.Admitting(study, entry);
         List<Lookup> lookups = [inputs.Find(entry.File)];
         if (entry.Options.GroupTable is { } table)
             lookups.Add(inputs.Find(new(table, entry.File.Line)));

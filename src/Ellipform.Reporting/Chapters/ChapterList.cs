@@ -7,6 +7,8 @@ internal static class ChapterList
     [
         new DesignChapter(),
         new ComparisonChapter(),
+        new IntegrationChapter(),
+        new ClassificationChapter(),
         new OrdinationChapter(),
         new SimulationChapter(),
     ];

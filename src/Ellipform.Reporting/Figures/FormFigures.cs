@@ -5,6 +5,9 @@ namespace Ellipform.Reporting;
 /// <summary>A distance that is longer or shorter than the overall size would make it.</summary>
 internal readonly record struct Change(LandmarkPair Pair, bool Longer);
 
+/// <param name="Links">The distances to draw in the style of each entry of the figure's key.</param>
+internal sealed record LinkPanel(string? Title, IReadOnlyList<IReadOnlyList<LandmarkPair>> Links);
+
 /// <summary>Figures in landmark space: specimens, mean forms, and the distances that differ. All share one frame.</summary>
 internal sealed class FormFigures
 {
@@ -117,31 +120,45 @@ internal sealed class FormFigures
     /// <param name="pale">For distances that may be chance.</param>
     public Figure Differences(string name, string caption, ReadOnlyMatrix on, IReadOnlyList<Change> changes, bool pale)
     {
-        var form = Procrustes.Align(on, frame);
-        var (longer, shorter) = (Palette.Tint(Palette.Longer, pale ? 0.5 : 0), Palette.Tint(Palette.Shorter, pale ? 0.5 : 0));
-        KeyEntry[] key = [new("relatively longer", longer), new("relatively shorter", shorter, Line: LineStyle.Dash)];
-        Layer Links(KeyEntry style, IEnumerable<Change> drawn) =>
+        IReadOnlyList<LandmarkPair> Pairs(bool longer) => [.. changes.Where(change => change.Longer == longer).Select(one => one.Pair)];
+        return Linked(name, caption, on, ChangeKey(pale), [new LinkPanel(Title: null, [Pairs(longer: true), Pairs(longer: false)])]);
+    }
+
+    /// <summary>A mean form with distances drawn on it. Several panels of a 3D form show only its broadest view.</summary>
+    public Figure Linked(string name, string caption, ReadOnlyMatrix on, IReadOnlyList<KeyEntry> key, IReadOnlyList<LinkPanel> panels)
+    {
+        var (form, flattened) = (Procrustes.Align(on, frame), IsSolid && panels.Count > 1);
+        if (flattened)
+            form = form.ToMatrix().SubMatrix(0, K, 0, 2);
+        Layer Links(KeyEntry style, IReadOnlyList<LandmarkPair> drawn) =>
             new(form, style.Colour, Size: 0)
             {
-                Links = [.. drawn.Select(change => change.Pair)],
+                Links = drawn,
                 Thickness = K > Scene.FewLandmarks ? 0.7 : 1.4,
                 Line = style.Line,
             };
-        Scene Marked() =>
+        Scene Marked(LinkPanel panel) =>
             new(
-                Title: null,
+                panel.Title,
                 Layers:
                 [
                     new Layer(form, Palette.Tint(Palette.Grey, 0.4), Size: 0) { Links = outline },
-                    Links(key[0], changes.Where(change => change.Longer)),
-                    Links(key[1], changes.Where(change => !change.Longer)),
+                    .. key.Zip(panel.Links, Links),
                     new Layer(form, Palette.Ink, MarkerSize * 0.8),
                 ],
                 Labelled: form,
-                Labels(landmark => -changes.Count(change => change.Pair.From == landmark || change.Pair.To == landmark))
+                Labels(landmark => -panel.Links.Sum(links => links.Count(pair => pair.From == landmark || pair.To == landmark)))
             );
-        return Of(name, caption, new(() => [Marked()]), key);
+        var figure = Of(name, caption, new(() => [.. panels.Select(Marked)]), key);
+        return flattened ? figure with { Caption = caption, Solid = null } : figure;
     }
+
+    /// <summary>The styles of longer and of shorter distances.</summary>
+    public static KeyEntry[] ChangeKey(bool pale) =>
+        [
+            new("relatively longer", Palette.Tint(Palette.Longer, pale ? 0.5 : 0)),
+            new("relatively shorter", Palette.Tint(Palette.Shorter, pale ? 0.5 : 0), Line: LineStyle.Dash),
+        ];
 
     private Figure Of(string name, string caption, Lazy<List<Scene>> scenes, IReadOnlyList<KeyEntry> key) =>
         new(

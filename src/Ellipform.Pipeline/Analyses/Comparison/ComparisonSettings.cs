@@ -16,6 +16,9 @@ public sealed partial record Study
 
     [JsonPropertyOrder(1)]
     public IReadOnlyList<SubsetEntry> Subsets { get; init; } = [];
+
+    /// <summary>Whether some comparison takes specimens of one name for one individual.</summary>
+    internal bool IsPaired => Comparisons.Concat(Growths).Any(entry => entry.Paired) || GrowthDifferences.Any(entry => entry.Paired);
 }
 
 /// <summary>A form comparison, or a growth with the older group as numerator.</summary>

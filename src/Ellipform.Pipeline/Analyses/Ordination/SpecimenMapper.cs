@@ -3,6 +3,8 @@ namespace Ellipform.Pipeline;
 /// <summary>Ordinates and clusters the specimens of all groups, or an even spread of them where there are too many to draw.</summary>
 internal static class SpecimenMapper
 {
+    public const int MostAxes = 5;
+
     /// <summary>The work grows with the cube of this, and a dendrogram of more cannot be read.</summary>
     private const int MostSpecimens = 300;
 
@@ -31,8 +33,15 @@ internal static class SpecimenMapper
         var names = shown.ConvertAll(one => new MappedSpecimen(one.Group.Name, one.Group.Specimens[one.Specimen]));
         try
         {
-            var dissimilarities = SpecimenDissimilarity.Of(shown.ConvertAll(one => one.Group[one.Specimen]), measure, cancellation);
-            return new(names, Ordination.Of(dissimilarities), WardClustering.Of(dissimilarities), caveats);
+            var specimens = shown.ConvertAll(one => one.Group[one.Specimen]);
+            var dissimilarities = SpecimenDissimilarity.Of(specimens, measure, cancellation);
+            var all = Ordination.Of(dissimilarities, MostAxes);
+            var plane = new Ordination(all.Scores.ToMatrix().SubMatrix(0, shown.Count, 0, 2), [.. all.Shares.Take(2)]);
+            return new(names, plane, WardClustering.Of(dissimilarities), caveats)
+            {
+                Axes = OrdinationAxis.Of(all, specimens),
+                Landmarks = groups[0].Landmarks,
+            };
         }
         catch (InputException error)
         {

@@ -12,13 +12,16 @@ internal sealed class OrdinationChapter : IChapter
 
     public object? Content(ReportContext report)
     {
-        if (report.Results.Analysis?.Map is not { Ordination: { } ordination } map)
+        if (report.Results.Analysis?.Result<OrdinationResult>() is not { Map.Ordination: { } ordination } result)
             return null;
-        var figures = new SpecimenFigures(report, map, ordination);
+        var (figures, axes) = (new SpecimenFigures(report, result.Map, ordination), new AxisExhibits(report, result));
         return new ScriptObject
         {
             ["measure"] = Spelling.Of(report.Study.Ordination!.Value),
             ["ordination"] = figures.Scatter(),
+            ["axis_table"] = axes.Table(),
+            ["axis_figure"] = axes.OnTheForm(),
+            ["size_axes"] = axes.MostlySize.ConvertAll(axis => Wording.Whole(axis)),
             ["dendrogram"] = figures.Dendrogram(),
         };
     }
