@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 
 namespace Ellipform.Cli;
 
@@ -54,7 +55,7 @@ internal static class Tool
                 $"{first} is a file. Put a command before it, such as `{(StudyFiles.IsNamedAsOne(first) ? "run" : "compare")}`.",
             [var first, ..] when isRoot || first.StartsWith('-') =>
                 $"There is no {(isRoot ? "command" : "option")} \"{first}\". {Spelling.Suggest(first, known)}",
-            [_, ..] when command.Arguments is [{ Name: "STUDY" }] =>
+            [_, ..] when command.Arguments is [{ Name: "STUDY" }] && !parsed.Errors.Any(error => error.SymbolResult is ArgumentResult) =>
                 $"`{command.Name}` takes one study file. For landmark files, use `ellipform compare` or `ellipform init`.",
             _ => parsed.Errors[^1].Message,
         };

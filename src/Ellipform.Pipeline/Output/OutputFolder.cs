@@ -131,9 +131,12 @@ public sealed class OutputFolder(string folder)
                 File.Move(Path.Combine(Staging, "before"), ManifestPath, overwrite: true);
             else if (whole)
                 File.Delete(ManifestPath);
+
+            // The system's own words for a refusal name a staged file, which the user has never seen.
+            var cause = error is UnauthorizedAccessException || IsHeldElsewhere(error) ? "it is in use or protected" : error.Message;
             throw new StorageException(
                 $"Cannot write the report to {folder}, since {moving} cannot be changed",
-                error,
+                new IOException(cause, error),
                 $"{CloseIt} {(whole ? "The folder is as it was." : "Until then the report is incomplete.")}"
             );
         }
