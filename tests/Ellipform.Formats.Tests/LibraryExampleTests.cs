@@ -23,6 +23,24 @@ public partial class LibraryExampleTests
     }
 
     [Fact]
+    public void ADesign_IsTestedTermByTerm()
+    {
+        var (path, output) = (Repository.File("data/ape-skulls/landmarks.csv"), new StringWriter(CultureInfo.InvariantCulture));
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+        var design = StudyDesign.Of(LandmarkFiles.Read(path).Groups, "size + species * sex");
+        foreach (var tests in design.Terms.Select(term => design.Test(term)))
+        {
+            output.WriteLine($"{tests.Term}: p = {tests.Effects.Shape?.P}");
+            foreach (var contrast in tests.Contrasts)
+                output.WriteLine($"  {contrast.Name}: {contrast.Result.ClearDistances().Count} distances clearly differ");
+        }
+
+        Assert.Contains("species: p = 0.0001", output.ToString());
+        Assert.Contains("  female/male within species = chimpanzee: 0 distances", output.ToString());
+    }
+
+    [Fact]
     public void ASimulatedForm_IsEstimatedAgain()
     {
         var form = new double[,]
@@ -45,7 +63,7 @@ public partial class LibraryExampleTests
     {
         var source = File.ReadAllText(Repository.File("tests/Ellipform.Formats.Tests/LibraryExampleTests.cs")).Replace("\n        ", "\n");
         var examples = Example().Matches(File.ReadAllText(Repository.File("docs/library.md")));
-        Assert.Equal(2, examples.Count);
+        Assert.Equal(3, examples.Count);
         Assert.All(examples, example => Assert.Contains(example.Groups[1].Value, source));
     }
 

@@ -24,9 +24,10 @@ public static class Allometry
             execution.Progress?.Invoke(1);
             return null;
         }
+        FlipLimits.CheckMemory(design.EstimateBytes(options, execution.Threads));
         var fitted = design.Fit(execution.Cancellation);
         var effects = fitted.Model.Terms.ConvertAll(term =>
-            FlipEngine.Test(fitted.Model.Hypothesis(term), fitted.Responses.Shape, options, execution, share: 0.5).Effect
+            FlipEngine.Test(fitted.Model.Hypothesis(term), fitted.Responses.Shape, options, execution, share: 0.5, contrasts: false).Effect
         );
         return effects is [{ } size, { } group] ? new(size, group) : null;
     }

@@ -44,7 +44,8 @@ public sealed class StudyDesign
         var parsed = Formula.Parse(formula);
         if (groups.Count == 0)
             throw new InputException("A design was given no specimens.", "Give at least one group.");
-        _ = Sample.Concatenate("all", groups);
+        foreach (var group in groups)
+            FlipLimits.CheckLandmarks(group, groups[0]);
         return new(parsed, new DesignData(groups, parsed, cluster));
     }
 
@@ -52,10 +53,10 @@ public sealed class StudyDesign
     public TermTests Test(string term, FlipOptions? options = null, Execution? execution = null)
     {
         (options, execution) = (options ?? new(), execution ?? new());
-        FlipLimits.CheckOptions(options, execution.Threads);
         var index = model.Terms.FindIndex(known => known.Name == term);
         if (index < 0)
             throw new InputException($"The formula \"{formula}\" has no term {term}.", $"Its terms are {Wording.List(Terms)}.");
+        FlipLimits.CheckMemory(EstimateBytes(options, execution.Threads));
         return Fit(execution.Cancellation).Test(index, contrasts, options, execution);
     }
 
@@ -63,6 +64,7 @@ public sealed class StudyDesign
     public DesignDiagnostics Diagnose(Execution? execution = null)
     {
         execution ??= new();
+        FlipLimits.CheckMemory(EstimateBytes(new FlipOptions(), threads: 1));
         var diagnostics = new Diagnosis(data, Fit(execution.Cancellation)).Run(execution.Cancellation);
         execution.Progress?.Invoke(1);
         return diagnostics;
@@ -73,7 +75,7 @@ public sealed class StudyDesign
     {
         FlipLimits.CheckOptions(options, threads);
         var (landmarks, rank) = (data.Samples[0].LandmarkCount, Specimens - ResidualDf);
-        return (long)FlipLimits.Bytes(landmarks, [Specimens, .. new int[2 * rank]], options, threads);
+        return (long)FlipLimits.DesignBytes(landmarks, Specimens, rank, results: Terms.Count + contrasts.Count, options, threads);
     }
 
     // Not a Lazy, which would remember one caller's cancellation for ever.

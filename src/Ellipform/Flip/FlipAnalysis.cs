@@ -10,10 +10,15 @@ internal sealed class FlipAnalysis(Responses responses, string subject, FlipOpti
     /// <summary>The same, with a row for each individual. See <see cref="Responses.Differences"/>.</summary>
     public FlipAnalysis OfDifferences(int[] individuals) => new(responses.Differences(individuals), subject, options, execution);
 
-    public FlipResult Test(FlipDesign design, bool spread)
+    public FlipResult Test(FlipDesign design, bool spread) => Test(design, ofSize: design, spread, term: null);
+
+    /// <param name="ofSize">The same hypothesis in the model for the response size; null if it has no meaning there.</param>
+    /// <param name="term">For messages, if the subject is a design with terms of its own.</param>
+    public FlipResult Test(FlipDesign design, FlipDesign? ofSize, bool spread, string? term)
     {
         var shape = FlipEngine.Test(design, responses.Shape, options, execution, share: 1 - (spread ? 2 : 1) * SmallShare);
-        var size = FlipEngine.Test(design, responses.SizeVaries ? [responses.Size] : [], options, execution, SmallShare);
+        double[][] sizes = responses.SizeVaries && ofSize is not null ? [responses.Size] : [];
+        var size = FlipEngine.Test(ofSize ?? design, sizes, options, execution, SmallShare);
         var scatter = spread ? TestSpread(design) : null;
 
         var distances = new List<FlipDistance>(shape.Contrasts.Length);
@@ -30,7 +35,8 @@ internal sealed class FlipAnalysis(Responses responses, string subject, FlipOpti
             SizeRatio = OnlyRatio(size),
             SpreadRatio = OnlyRatio(scatter),
         };
-        return result with { Caveats = new FlipCaveats(responses, design, subject).Of(result, shape, size, spread) };
+        var caveats = new FlipCaveats(responses, design, subject, term);
+        return result with { Caveats = caveats.Of(result, shape, ofSize is null ? null : size, spread) };
     }
 
     private TermTest TestSpread(FlipDesign design)

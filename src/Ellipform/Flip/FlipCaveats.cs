@@ -1,18 +1,21 @@
 namespace Ellipform;
 
 /// <summary>What a flip test left out or could not judge, and why.</summary>
-internal sealed class FlipCaveats(Responses responses, FlipDesign design, string subject)
+/// <param name="study">The groups, or the design. What is left out is left out of all its tests, and is said in the same words.</param>
+/// <param name="term">The design's term or contrast; null for groups. A design warns of its own small cells.</param>
+internal sealed class FlipCaveats(Responses responses, FlipDesign design, string study, string? term)
 {
     /// <summary>The smallest group for which the test has been calibrated with unequal noise.</summary>
     private const int SmallGroup = 5;
 
     private readonly List<Caveat> caveats = [];
+    private readonly string subject = term is null ? study : $"{term} in {study}";
 
-    public IReadOnlyList<Caveat> Of(FlipResult result, TermTest shape, TermTest size, bool spread)
+    public IReadOnlyList<Caveat> Of(FlipResult result, TermTest shape, TermTest? size, bool spread)
     {
         AddForOmissions(shape);
         AddForShape(result, shape);
-        if (result.Size is null)
+        if (size is not null && result.Size is null)
         {
             var reason =
                 size.Scarce.Count > 0
@@ -41,7 +44,7 @@ internal sealed class FlipCaveats(Responses responses, FlipDesign design, string
 
     private void AddForOmissions(TermTest shape)
     {
-        var opening = $"The flip test of {subject} leaves out";
+        var opening = $"The flip test of {study} leaves out";
         if (responses.SparseSpecimens.Count > 0)
             Add("sparse-specimens", $"{opening} specimens with fewer than 3 landmarks: {Wording.List(responses.SparseSpecimens)}.");
         if (responses.AbsentLandmarks.Count > 0)
@@ -70,7 +73,7 @@ internal sealed class FlipCaveats(Responses responses, FlipDesign design, string
 
         if (result.Shape is { Judged: false } || result.Size is { Judged: false } || result.Spread is { Judged: false })
             AddForLevel(result, shape);
-        else if (result.Judged && design.CellSizes.Min() < SmallGroup)
+        else if (term is null && result.Judged && design.CellSizes.Min() < SmallGroup)
             Add("flip-small-groups", $"The flip test of {subject} is rough, since a group has fewer than {SmallGroup} specimens.");
     }
 

@@ -18,7 +18,11 @@ internal static class FlipLimits
         for (var second = 1; paired && second < groups.Count; second += 2)
             CheckPaired(groups[second - 1], groups[second]);
 
-        var needed = Bytes(groups[0].LandmarkCount, [.. groups.Select(group => group.Count)], options, execution.Threads);
+        CheckMemory(Bytes(groups[0].LandmarkCount, [.. groups.Select(group => group.Count)], options, execution.Threads));
+    }
+
+    public static void CheckMemory(double needed)
+    {
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
@@ -47,7 +51,16 @@ internal static class FlipLimits
         return GarbageBytes + responses + fits + wave + workers * workspace + 200.0 * options.Replicates;
     }
 
-    private static void CheckGroup(Sample group, Sample first)
+    /// <summary>A design keeps more copies of its model than groups do, two sums for each column of it, and many results.</summary>
+    public static double DesignBytes(int landmarks, int specimens, int rank, int results, FlipOptions options, int threads)
+    {
+        var models = 8.0 * specimens * rank * (16 + 2 * LaneMath.LargestBatch);
+        var sums = 8.0 * threads * FlipSigns.Batch * LaneMath.LargestBatch * 2 * rank;
+        var fits = 8.0 * specimens * rank * landmarks;
+        return Bytes(landmarks, [specimens], options, threads) + models + sums + fits + 100.0 * results * landmarks * landmarks;
+    }
+
+    public static void CheckLandmarks(Sample group, Sample first)
     {
         if (group.Dimensions != first.Dimensions || !group.Landmarks.SequenceEqual(first.Landmarks))
         {
@@ -56,6 +69,11 @@ internal static class FlipLimits
                 "Give them the same landmarks, in the same order and the same number of dimensions."
             );
         }
+    }
+
+    private static void CheckGroup(Sample group, Sample first)
+    {
+        CheckLandmarks(group, first);
         if (group.Count < FlipDesign.FewestInCell)
         {
             throw new InputException(

@@ -63,14 +63,14 @@ public class ContrastTests
     {
         // Each doubling of size doubles mass, takes ten days and moves the first landmark by 0.5.
         var noisy = Draw(60, seed: 1, noise: 0.002).Edited((row, landmark, _, value) => value + (landmark == 0 ? Doublings(row) / 2 : 0));
-        var grown = noisy.AtSizes(row => Math.Pow(2, Doublings(row))).WithGaps(missing, seed: 1);
+        var grown = noisy.AtSizes(row => Math.Pow(2, Doublings(row))).WithSizes(0.001, seed: 1).WithGaps(missing, seed: 1);
         var sample = grown.With("mass", row => 3 * Math.Pow(2, Doublings(row))).With("age", row => 40 + 10 * Doublings(row));
 
         var contrast = StudyDesign.Of([sample], term).Quickly(term).Contrasts.Single();
         Assert.Equal((term, term, unit), (contrast.Name, contrast.Covariate, contrast.Unit));
         Close.All([.. TrueShape(0.25).Zip(TrueShape(-0.25), (after, before) => Math.Log(after / before))], contrast.Result.LogRatios(), 0.02);
         if (term != "size")
-            Close.Relative(2, contrast.Result.SizeRatio.Value.Value, 1e-9);
+            Close.Relative(2, contrast.Result.SizeRatio.Value.Value, 0.001);
 
         static double Doublings(int row) => (row - 29.5) / 30;
     }

@@ -12,6 +12,7 @@ public class FlipOracleTests
     [InlineData("additive", 30, 0, true)]
     [InlineData("covariate", 41, 0, true)]
     [InlineData("slope", 23, 0, false)]
+    [InlineData("three slopes", 33, 0, true)]
     [InlineData("two", 40, 13, false)]
     [InlineData("covariate", 38, 11, true)]
     [InlineData("two", 24, 5, false)]
@@ -78,15 +79,29 @@ public class FlipOracleTests
     [Fact]
     public void ColumnsInSeveralWaves_AddUpAsInOne()
     {
-        var (design, columns) = (Model("covariate", 400, 0).Design, Response(400, missing: false));
+        var (design, columns) = (Model("covariate", 400, 400).Design, Response(400, missing: false));
         double[][] many = [.. Enumerable.Repeat(columns, 30).SelectMany(copy => copy)];
         Assert.True(many.Length * 400L * 6 * sizeof(double) > FlipReplicates.WaveBytes);
-        var (once, often) = (Run(columns), Run(many));
+        var (once, often) = (Replicates(design, columns, 20), Replicates(design, many, 20));
         Close.All(once.MaxF, often.MaxF, 1e-11);
         Close.All(once.MeanF, often.MeanF, 1e-11);
+    }
 
-        FlipReplicates Run(double[][] response) =>
-            FlipReplicates.Run(design, response, new(design, response, default), new() { Replicates = 20 }, new(), share: 1);
+    /// <summary>Five copies of the columns are enough for the kernel in single precision, and change neither statistic.</summary>
+    [Theory]
+    [InlineData("covariate", 41, true)]
+    [InlineData("covariate", 15, false)]
+    [InlineData("slope", 150, false)]
+    [InlineData("additive", 30, true)]
+    [InlineData("three slopes", 70, true)]
+    public void ManyColumns_GiveTheSameReplicatesToSinglePrecision(string model, int rows, bool missing)
+    {
+        var (design, columns) = (Model(model, rows, 0).Design, Response(rows, missing));
+        double[][] many = [.. Enumerable.Repeat(columns, 5).SelectMany(copy => copy)];
+        Assert.True(SparseCoefficients.Suits(design, many.Length) && !SparseCoefficients.Suits(design, columns.Length));
+        var (exact, rounded) = (Replicates(design, columns, 600), Replicates(design, many, 600));
+        Assert.All(exact.MaxF.Zip(rounded.MaxF), pair => Close.Relative(pair.First, pair.Second, 1e-5));
+        Assert.All(exact.MeanF.Zip(rounded.MeanF), pair => Close.Relative(pair.First, pair.Second, 1e-5));
     }
 
     [Fact]
@@ -96,6 +111,9 @@ public class FlipOracleTests
         var design = new FlipDesign(groups.Reduced, FlipDesign.Indicators([4, 8])[..1], groups.Cells, [0, 0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4]);
         Assert.Null(FlipEngine.Test(design, Response(12, missing: false), new(), new()).Effect);
     }
+
+    private static FlipReplicates Replicates(FlipDesign design, double[][] columns, int count) =>
+        FlipReplicates.Run(design, columns, new ObservedTerm(design, columns, default), new() { Replicates = count }, new(), share: 1);
 
     private static double[][] Response(int rows, bool missing)
     {
@@ -122,6 +140,12 @@ public class FlipOracleTests
             "interaction" => new([one, a, b], [Column(row => a[row] * b[row])], Cells(row => (int)(2 * a[row] + b[row])), labels),
             "additive" => new([one, b], [a], Cells(row => (int)(2 * a[row] + b[row])), labels),
             "covariate" => new([one, x], [a], Cells(row => (int)a[row]), labels),
+            "three slopes" => new(
+                [one, a, c, x],
+                [Column(row => a[row] * x[row]), Column(row => c[row] * x[row])],
+                Cells(row => row % 3),
+                labels
+            ),
             _ => new([one, a], [x], Cells(row => (int)a[row]), labels),
         };
 

@@ -41,8 +41,6 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
             ? $"leave {term.Name} out of the formula, by joining its parts with + instead of *"
             : $"leave {term.Name} out of the formula";
 
-    private Factor CellsOf(ModelTerm term) => DesignModel.Cross(term.Factors, model.Rows, (factor, level) => factor.Describe(level));
-
     private void CheckMargins(ModelTerm term)
     {
         if (model.Terms.Find(other => other != term && other.Contains(term) && term.Contains(other)) is { } twin)
@@ -66,7 +64,7 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
     {
         if (!term.OnlyFactors)
             return;
-        var cells = CellsOf(term);
+        var cells = model.CellsOf(term);
         var (single, small) = (new List<string>(), new List<string>());
         for (var row = 0; row < model.Rows; row++)
         {
@@ -171,7 +169,7 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
 
     private void CheckClusters(Factor clusters, ModelTerm term)
     {
-        var cells = CellsOf(term);
+        var cells = model.CellsOf(term);
         var members = Array.ConvertAll(cells.Levels, _ => new HashSet<string>());
         for (var row = 0; row < model.Rows; row++)
             members[cells.Codes[row]].Add(clusters.Levels[clusters.Codes[row]]);
@@ -207,7 +205,10 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
         if (shared > Entangled)
         {
             var found = $"The other terms account for {Wording.Number(Math.Floor(1000 * shared) / 10)}% of the variation in {term.Name}";
-            caveats.Add(new("nearly-confounded", $"{found}, so its own effect is hard to see, and a large p-value says little."));
+            var message = $"{found}, so their effects are hard to tell apart, and finding none would say little.";
+
+            // A covariate is often there only to be adjusted for.
+            caveats.Add(new("nearly-confounded", message) { Severity = term.OnlyFactors ? Severity.Caution : Severity.Note });
         }
     }
 }

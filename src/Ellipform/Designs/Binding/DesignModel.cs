@@ -10,6 +10,10 @@ internal sealed class DesignModel(List<ModelTerm> terms, Factor cells, Factor? c
 
     public Factor? Clusters => clusters;
 
+    /// <summary>Each row's cell of the whole sample, and of each term that has only factors: the means that the model fits.</summary>
+    public int[][] Strata =>
+        field ??= [new int[Rows], .. terms.FindAll(term => term.OnlyFactors).ConvertAll(term => CellsOf(term).Codes)];
+
     public int Rows => cells.Codes.Length;
 
     public bool HasSize => terms.Exists(term => term.HasSize);
@@ -20,14 +24,8 @@ internal sealed class DesignModel(List<ModelTerm> terms, Factor cells, Factor? c
         return new(data.Terms, Cross([.. factors], data.Specimens.Length, (factor, level) => factor.Levels[level]), data.Clusters);
     }
 
-    /// <summary>The combinations that occur, each named by its parts.</summary>
-    public static Factor Cross(Factor[] factors, int rows, Func<Factor, int, string> name)
-    {
-        var labels = new string[rows];
-        for (var row = 0; row < rows; row++)
-            labels[row] = factors.Length == 0 ? "all" : string.Join(", ", Array.ConvertAll(factors, one => name(one, one.Codes[row])));
-        return new("cell", labels);
-    }
+    /// <summary>Named as "species = gorilla, sex = male".</summary>
+    public Factor CellsOf(ModelTerm term) => Cross(term.Factors, Rows, (factor, level) => factor.Describe(level));
 
     /// <summary>The model for the response size.</summary>
     public DesignModel WithoutSize() => new(terms.FindAll(term => !term.HasSize), cells, clusters);
@@ -46,7 +44,7 @@ internal sealed class DesignModel(List<ModelTerm> terms, Factor cells, Factor? c
     /// <summary>The terms for which a type II test adjusts: those that do not contain this one.</summary>
     public List<ModelTerm> Rest(ModelTerm term) => terms.FindAll(other => !other.Contains(term));
 
-    public FlipDesign Hypothesis(ModelTerm term) => new(Matrix(Rest(term)), term.Coding, cells.Codes, clusters?.Codes);
+    public FlipDesign Hypothesis(ModelTerm term) => new(Matrix(Rest(term)), term.Coding, cells.Codes, clusters?.Codes, Strata);
 
     /// <summary>The hypothesis Lβ = 0 in the term's type II model, rewritten so that Lβ is the coefficient of one column.</summary>
     public FlipDesign Hypothesis(ModelTerm term, PlannedContrast contrast)
@@ -69,6 +67,15 @@ internal sealed class DesignModel(List<ModelTerm> terms, Factor cells, Factor? c
             reduced.Add((double[])columns[at].Clone());
             Columns.AddScaled(reduced[^1], -weights[at], tested);
         }
-        return new([.. reduced], [tested], cells.Codes, clusters?.Codes);
+        return new([.. reduced], [tested], cells.Codes, clusters?.Codes, Strata);
+    }
+
+    /// <summary>The combinations that occur, each named by its parts.</summary>
+    private static Factor Cross(Factor[] factors, int rows, Func<Factor, int, string> name)
+    {
+        var labels = new string[rows];
+        for (var row = 0; row < rows; row++)
+            labels[row] = factors.Length == 0 ? "all" : string.Join(", ", Array.ConvertAll(factors, one => name(one, one.Codes[row])));
+        return new("cell", labels);
     }
 }

@@ -136,7 +136,7 @@ internal sealed class FormulaParser(string text)
         if (name == ".")
             throw Fault("uses . for all the attributes", "Name each one that you want.");
         if (name is "0" or "1")
-            throw Next == '|' ? Unexpected() : Fault($"has the term {name}", "Leave it out: an intercept is always fitted.");
+            throw text.Contains('|', StringComparison.Ordinal) ? RandomEffect() : Fault($"has the term {name}", "Leave it out: an intercept is always fitted.");
         return (name, name);
     }
 
@@ -184,7 +184,7 @@ internal sealed class FormulaParser(string text)
                 "nests one term in another",
                 "Keep the outer term, and name the inner one, such as the litter, as the design's cluster."
             ),
-            '|' => Fault("has a random effect", "Leave it out, and name the attribute after | as the design's cluster."),
+            '|' => RandomEffect(),
             '^' => Fault("has a power", "Write interactions out, as in a + b + a:b. The square of a number needs a column of its own."),
             '"' or '\'' => Fault("has quotation marks", "Put a name in back-quotes instead, as in `body mass`."),
             var next when FormulaVariable.IsNamePart(next) || next == '`' => Fault(
@@ -193,6 +193,9 @@ internal sealed class FormulaParser(string text)
             ),
             var next => Fault($"has an unexpected {next} at character {Wording.Whole(at + 1)}", Example),
         };
+
+    private InputException RandomEffect() =>
+        Fault("has a random effect", "Leave it out, and name the attribute after | as the design's cluster.");
 
     private InputException Fault(string cause, string remedy) =>
         new($"The formula \"{text}\" {cause}.", remedy) { Code = DesignFaults.BadFormula };

@@ -122,7 +122,7 @@ internal sealed class Diagnosis(DesignData data, FittedDesign fitted)
     private ReadOnlyMatrix MeanShape(List<Caveat> caveats, CancellationToken cancellation)
     {
         double[][] intercept = [Columns.Ones(model.Rows)];
-        var usable = new UsableData(data.Samples, intercept, new int[model.Rows]);
+        var usable = new UsableData(data.Samples, intercept, strata: [new int[model.Rows]]);
         var mean = new FittedForms(usable, intercept, cancellation).Forms[Array.IndexOf(usable.Used, true)];
         var (dimensions, landmarks) = (usable.Dimensions, responses.Landmarks.Count);
         var coordinates = new double[landmarks * dimensions];

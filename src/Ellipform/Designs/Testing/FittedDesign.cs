@@ -9,7 +9,7 @@ internal sealed class FittedDesign
     {
         if (model.HasSize && samples.Exists(sample => sample.HasMissing))
             model = model.WithSize(FilledSize(samples, model.WithoutSize(), cancellation));
-        var responses = Straightening.Of(samples, model.Matrix(model.Terms), model.Cells.Codes, cancellation);
+        var responses = Straightening.Of(samples, model.Matrix(model.Terms), model.Strata, cancellation);
 
         // A model that has size leaves none of it over, and the design's checks have already found that it varies.
         (Model, Responses, this.subject) = (model, model.HasSize ? responses with { SizeVaries = true } : responses, subject);
@@ -42,7 +42,7 @@ internal sealed class FittedDesign
                 term.HasSize ? null
                 : Model.HasSize ? hypothesis(sizeModel)
                 : ofShape;
-            return TermAnalysis.Test(Responses, $"{name} in {subject}", ofShape, ofSize, term.OnlyFactors, options, part);
+            return new FlipAnalysis(Responses, subject, options, part).Test(ofShape, ofSize, spread: term.OnlyFactors, name);
         }
     }
 
@@ -50,7 +50,7 @@ internal sealed class FittedDesign
     private static Covariate FilledSize(List<Sample> samples, DesignModel sizeFree, CancellationToken cancellation)
     {
         var matrix = sizeFree.Matrix(sizeFree.Terms);
-        var logSizes = new FittedForms(new UsableData(samples, matrix, sizeFree.Cells.Codes), matrix, cancellation).LogSizes;
+        var logSizes = new FittedForms(new UsableData(samples, matrix, sizeFree.Strata), matrix, cancellation).LogSizes;
 
         // A specimen with too few landmarks has no response, so any finite size will do.
         var typical = logSizes.Where(double.IsFinite).Average();

@@ -11,13 +11,16 @@ internal sealed class FlipDesign
 
     private readonly FitsByPresence fits;
     private readonly TermFit? wholeTerm;
+    private readonly int[][] strata;
 
     /// <param name="reduced">Spans the terms that do not contain this one, the intercept among them. Empty to test the intercept.</param>
     /// <param name="term">If it has one degree of freedom, its coefficient is the contrast.</param>
     /// <param name="cells">Each row's cell of the factors, numbered from 0. A cell's rows are weighted as equally noisy.</param>
     /// <param name="clusters">A label for each row. Rows that share one are flipped together.</param>
-    public FlipDesign(double[][] reduced, double[][] term, int[] cells, int[]? clusters = null)
+    /// <param name="strata">Each numbers the rows by cells whose means the full design fits. By default, <paramref name="cells"/>.</param>
+    public FlipDesign(double[][] reduced, double[][] term, int[] cells, int[]? clusters = null, int[][]? strata = null)
     {
+        this.strata = strata ?? [cells];
         (Reduced, Cells, Clustered, fits) = (reduced, cells, clusters is not null, new(reduced, term));
         CellSizes = new int[cells.Max() + 1];
         foreach (var cell in cells)
@@ -25,8 +28,14 @@ internal sealed class FlipDesign
 
         var rows = Enumerable.Range(0, Rows).ToArray();
         Units = clusters is null ? Array.ConvertAll(rows, row => new[] { row }) : Partition(rows, row => clusters[row]);
-        SixWeights = Clustered && Units.Length < FewClusters;
+        Bears = new bool[Units.Length];
+        for (var unit = 0; unit < Units.Length; unit++)
+            foreach (var vector in Whole.TermBasis)
+                foreach (var row in Units[unit])
+                    Bears[unit] |= Math.Abs(vector[row]) > LinearFit.Rounding;
+        SixWeights = Clustered && Array.FindAll(Bears, bears => bears).Length < FewClusters;
         Groups = Clustered ? null : SaturatedGroups(rows, [.. reduced, .. term]);
+        Parts = Clustered || Groups is not null ? [] : FinestParts(rows);
         wholeTerm = TermFit.Of(this, Whole);
     }
 
@@ -43,10 +52,16 @@ internal sealed class FlipDesign
     /// <summary>The rows that share each sign.</summary>
     public int[][] Units { get; }
 
+    /// <summary>Whether each unit has a say in the estimate. In a contrast of two levels, those of a third may have none.</summary>
+    public bool[] Bears { get; }
+
     public bool SixWeights { get; }
 
     /// <summary>The rows of each cell, if there are no clusters and the model just fits a mean to each: the kernel's short cut.</summary>
     public int[][]? Groups { get; }
+
+    /// <summary>Without clusters or groups, the rows of the finest cells whose means this model fits, if there are any.</summary>
+    public int[][] Parts { get; }
 
     public LinearFit Whole => fits.Whole;
 
@@ -88,11 +103,25 @@ internal sealed class FlipDesign
             return null;
         if (fit == Whole)
             return wholeTerm;
-        return KeepsCells(Cells, fit.Weights) ? TermFit.Of(this, fit) : null;
+        return KeepsCells(strata, fit.Weights) ? TermFit.Of(this, fit) : null;
     }
 
     /// <summary>Whether the rows marked 1 leave enough in each cell. One that was always small leans on the rest of the model.</summary>
-    public static bool KeepsCells(int[] cells, double[] present)
+    public static bool KeepsCells(int[][] strata, double[] present) => Array.TrueForAll(strata, cells => KeepsCells(cells, present));
+
+    /// <summary>Each row's group, of groups that follow one another.</summary>
+    public static int[] Runs(int[] sizes) => [.. sizes.SelectMany((size, group) => Enumerable.Repeat(group, size))];
+
+    /// <summary>The column that is 1 in these rows.</summary>
+    public double[] Indicator(int[] rows)
+    {
+        var column = new double[Rows];
+        foreach (var row in rows)
+            column[row] = 1;
+        return column;
+    }
+
+    private static bool KeepsCells(int[] cells, double[] present)
     {
         var (sizes, counts) = (new int[cells.Max() + 1], new int[cells.Max() + 1]);
         for (var row = 0; row < cells.Length; row++)
@@ -108,9 +137,6 @@ internal sealed class FlipDesign
         return true;
     }
 
-    /// <summary>Each row's group, of groups that follow one another.</summary>
-    public static int[] Runs(int[] sizes) => [.. sizes.SelectMany((size, group) => Enumerable.Repeat(group, size))];
-
     private static int[][] Partition(int[] rows, Func<int, int> label)
     {
         var (parts, byLabel) = (new List<List<int>>(), new Dictionary<int, List<int>>());
@@ -121,6 +147,18 @@ internal sealed class FlipDesign
             part.Add(row);
         }
         return [.. parts.Select(part => part.ToArray())];
+    }
+
+    private int[][] FinestParts(int[] rows)
+    {
+        int[][] finest = [];
+        foreach (var cells in strata)
+        {
+            var parts = Partition(rows, row => cells[row]);
+            if (parts.Length > finest.Length && new LinearFit(Whole.Basis, Array.ConvertAll(parts, Indicator), Whole.Weights).Rank == Whole.Rank)
+                finest = parts;
+        }
+        return finest;
     }
 
     private int[][]? SaturatedGroups(int[] rows, double[][] model)

@@ -7,13 +7,15 @@ internal static class FlipEngine
     /// <param name="columns">The response: each column has the design's rows, with NaN where one is missing.</param>
     /// <param name="share">This test's part in the progress that <paramref name="execution"/> is told.</param>
     /// <param name="nullInflation">Multiplies the replicates, for a response whose rows are known to be slightly correlated.</param>
+    /// <param name="contrasts">False saves the work of the intervals.</param>
     public static TermTest Test(
         FlipDesign design,
         double[][] columns,
         FlipOptions options,
         Execution execution,
         double share = 1,
-        double nullInflation = 1
+        double nullInflation = 1,
+        bool contrasts = true
     )
     {
         var observed = new ObservedTerm(design, columns, execution.Cancellation);
@@ -48,7 +50,7 @@ internal static class FlipEngine
         {
             LeastP = P(replicates.Reproductions),
         };
-        return new(effect, design.Df == 1 ? Contrasts() : [], observed.Scarce, observed.Constant, units);
+        return new(effect, contrasts && design.Df == 1 ? Contrasts() : [], observed.Scarce, observed.Constant, units);
 
         // Luck in the draw must not give a p-value that the full set of sign patterns could not.
         double P(int exceedances) => Math.Max((1.0 + exceedances) / (1.0 + options.Replicates), leastP);
@@ -59,14 +61,14 @@ internal static class FlipEngine
                 Columns.Scale(replicates.MaxF, IntervalWidening.Factor(design, columns, observed, replicates.MaxF, options, execution));
             var critical = judged ? Math.Sqrt(OrderStatistics.Upper(replicates.MaxF, 1 - options.Level)) : double.PositiveInfinity;
             var exceedances = FlipRanks.Exceedances(observed.F, replicates.MaxF);
-            var contrasts = new ColumnContrast[observed.Tested.Count];
-            for (var at = 0; at < contrasts.Length; at++)
+            var found = new ColumnContrast[observed.Tested.Count];
+            for (var at = 0; at < found.Length; at++)
             {
                 var column = observed.Tested[at];
                 var error = observed.StandardErrors[column];
-                contrasts[at] = new(column, observed.Estimates[column], error, critical * error, P(exceedances[column]));
+                found[at] = new(column, observed.Estimates[column], error, critical * error, P(exceedances[column]));
             }
-            return contrasts;
+            return found;
         }
     }
 }

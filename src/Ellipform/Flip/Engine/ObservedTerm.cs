@@ -72,8 +72,9 @@ internal sealed class ObservedTerm
 
     public double RSquared { get; }
 
-    /// <summary>The units that have any tested column.</summary>
-    public int CountUnits() => design.Units.Count(unit => Array.Exists(unit, row => noiseCounts[row] > 0));
+    /// <summary>The units that bear on the term and have any tested column.</summary>
+    public int CountUnits() =>
+        design.Units.Where((rows, unit) => design.Bears[unit] && Array.Exists(rows, row => noiseCounts[row] > 0)).Count();
 
     /// <summary>Each row's weight in the fit of the null: its cell's precision, drawn towards that of all the rows.</summary>
     /// <remarks>An unweighted fit would lend a noisy group's error to a quiet group's residuals.</remarks>

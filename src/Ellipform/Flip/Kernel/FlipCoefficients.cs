@@ -8,23 +8,31 @@ namespace Ellipform;
 /// entries, and the denominator is Σ‖s_c g_c − D_c t‖² = Σ s_c²‖g_c‖² − t·b, where b = Σ s_c (2D_cᵀg_c − ΛQ[c]ᵀu_c) and Λ = Σ D_cᵀD_c.
 /// For group means, one sum S to a group does for both t and b: the denominator is Σ‖g‖² − Σ λS², and Q₁ᵀy is linear in the S.
 /// </remarks>
-internal sealed unsafe class FlipCoefficients
+internal sealed unsafe class FlipCoefficients : IFlipKernel
 {
     private readonly FlipDesign design;
+    private readonly FlipSigns signs;
     private readonly int[] order;
-    private readonly double[] weights;
-    private readonly LinearFit wholeNull;
+    private readonly NullFit nullFit;
+    private readonly LaneWidth lanes;
     private readonly double[] residuals;
     private double[][]? wholeCross;
 
-    public FlipCoefficients(FlipDesign design, FlipSigns signs, double[] nullWeights)
+    public FlipCoefficients(FlipDesign design, FlipSigns signs, NullFit nullFit, LaneWidth lanes)
     {
-        (this.design, order, weights, residuals) = (design, signs.Order, nullWeights, new double[design.Rows]);
-        wholeNull = new(design.Reduced, [], weights);
+        (this.design, this.signs, this.nullFit, this.lanes) = (design, signs, nullFit, lanes);
+        (order, residuals) = (signs.Order, new double[design.Rows]);
         (Rank, Df, Grouped) = (design.Whole.Rank, design.Df, design.Groups is not null);
         Sums = Grouped ? Rank : 2 * Rank + (design.SixWeights ? 1 : 0);
         ConstantAt = (Grouped ? 1 : Sums) * order.Length;
         Length = ConstantAt + 1 + (Grouped ? Rank * (1 + Df) : 0);
+        var count = lanes switch
+        {
+            LaneWidth.Wide => WideLanes.Count,
+            LaneWidth.Portable => PortableLanes.Count,
+            _ => ScalarLane.Count,
+        };
+        Width = LaneMath.Vectors * count;
     }
 
     public int Rank { get; }
@@ -42,26 +50,34 @@ internal sealed unsafe class FlipCoefficients
     /// <summary>The number of coefficients of a column.</summary>
     public int Length { get; }
 
-    /// <summary>Writes the coefficients of a column that can be tested, <paramref name="stride"/> apart, over zeros.</summary>
-    public void Write(double[] column, double* target, long stride)
+    public int Width { get; }
+
+    public long BlockBytes => (long)Length * Width * sizeof(double);
+
+    public void Write(double[]? column, byte* block, int lane)
     {
+        var target = (double*)block + lane;
+        if (column is null)
+        {
+            target[(long)ConstantAt * Width] = 1;
+            return;
+        }
         var term = design.For(column)!;
-        var whole = term.Fit == design.Whole;
-        (whole ? wholeNull : NullFit(term.Fit.Weights)).Residuals(column, residuals);
-        target[ConstantAt * stride] = term.Variance(residuals);
+        nullFit.Residuals(term, column, residuals);
+        target[(long)ConstantAt * Width] = term.Variance(residuals);
         if (design.Groups is { } groups)
-            WriteGroups(term, groups, target, stride);
+            WriteGroups(term, groups, target, Width);
         else
-            WriteGeneral(term, whole ? wholeCross ??= Cross(term) : Cross(term), target, stride);
+            WriteGeneral(term, term.Fit == design.Whole ? wholeCross ??= Cross(term) : Cross(term), target, Width);
     }
 
-    private LinearFit NullFit(double[] present)
-    {
-        var product = new double[present.Length];
-        for (var row = 0; row < product.Length; row++)
-            product[row] = present[row] * weights[row];
-        return new(design.Reduced, [], product);
-    }
+    public IFlipWorker NewWorker(Arena arena, CancellationToken cancellation) =>
+        lanes switch
+        {
+            LaneWidth.Wide => new FlipWorker<WideLanes>(signs, this, arena, cancellation),
+            LaneWidth.Portable => new FlipWorker<PortableLanes>(signs, this, arena, cancellation),
+            _ => new FlipWorker<ScalarLane>(signs, this, arena, cancellation),
+        };
 
     [MethodImpl(LaneMath.Hot)]
     private void WriteGroups(TermFit term, int[][] groups, double* target, long stride)

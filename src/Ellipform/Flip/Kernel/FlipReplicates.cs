@@ -13,26 +13,19 @@ internal sealed unsafe class FlipReplicates
     public const int WaveBytes = 8 << 20;
 
     private readonly FlipSigns signs;
-    private readonly FlipCoefficients coefficients;
+    private readonly IFlipKernel kernel;
     private readonly FlipOptions options;
     private readonly Execution execution;
     private readonly bool[] reproduces;
 
-    /// <summary>Columns in a block.</summary>
-    private readonly int width;
-
-    private FlipReplicates(FlipDesign design, double[] nullWeights, FlipOptions options, Execution execution)
+    private FlipReplicates(FlipDesign design, ObservedTerm observed, FlipOptions options, Execution execution)
     {
         (this.options, this.execution, signs) = (options, execution, new(design));
-        coefficients = new(design, signs, nullWeights);
+        var nullFit = new NullFit(design, observed.NullWeights());
+        kernel = SparseCoefficients.Suits(design, observed.Tested.Count)
+            ? new SparseCoefficients(design, signs, nullFit)
+            : new FlipCoefficients(design, signs, nullFit, execution.Lanes);
         (MaxF, MeanF, reproduces) = (new double[options.Replicates], new double[options.Replicates], new bool[options.Replicates]);
-        var lanes = execution.Lanes switch
-        {
-            LaneWidth.Wide => WideLanes.Count,
-            LaneWidth.Portable => PortableLanes.Count,
-            _ => ScalarLane.Count,
-        };
-        width = LaneMath.Vectors * lanes;
     }
 
     public double[] MaxF { get; }
@@ -41,8 +34,6 @@ internal sealed unsafe class FlipReplicates
 
     /// <summary>Replicates whose signs were all the same.</summary>
     public int Reproductions { get; private set; }
-
-    private long BlockLength => (long)coefficients.Length * width;
 
     public static FlipReplicates Run(
         FlipDesign design,
@@ -53,9 +44,9 @@ internal sealed unsafe class FlipReplicates
         double share
     )
     {
-        var replicates = new FlipReplicates(design, observed.NullWeights(), options, execution);
+        var replicates = new FlipReplicates(design, observed, options, execution);
         var tested = observed.Tested.ConvertAll(index => columns[index]).ToArray();
-        var wave = (int)Math.Max(WaveBytes / (sizeof(double) * replicates.BlockLength), 1) * replicates.width;
+        var wave = (int)Math.Max(WaveBytes / replicates.kernel.BlockBytes, 1) * replicates.kernel.Width;
         for (var first = 0; first < tested.Length; first += wave)
         {
             var part = tested[first..Math.Min(first + wave, tested.Length)];
@@ -76,17 +67,14 @@ internal sealed unsafe class FlipReplicates
     private void RunWave(double[][] columns, double share)
     {
         using var arena = new Arena();
+        var width = kernel.Width;
         var blockCount = (columns.Length + width - 1) / width;
-        var blocks = arena.Take<double>(blockCount * BlockLength);
-        NativeMemory.Clear(blocks, (nuint)(blockCount * BlockLength * sizeof(double)));
+        var blocks = arena.Take<byte>(blockCount * kernel.BlockBytes);
+        NativeMemory.Clear(blocks, (nuint)(blockCount * kernel.BlockBytes));
         for (var at = 0; at < blockCount * width; at++)
         {
             execution.Cancellation.ThrowIfCancellationRequested();
-            var lane = blocks + at / width * BlockLength + at % width;
-            if (at < columns.Length)
-                coefficients.Write(columns[at], lane, width);
-            else
-                lane[(long)coefficients.ConstantAt * width] = 1; // A spare lane then has F = 0.
+            kernel.Write(at < columns.Length ? columns[at] : null, blocks + at / width * kernel.BlockBytes, at % width);
         }
 
         var (batches, taken) = ((options.Replicates + FlipSigns.Batch - 1) / FlipSigns.Batch, -1);
@@ -108,7 +96,7 @@ internal sealed unsafe class FlipReplicates
             using var workspace = new Arena();
             try
             {
-                var (worker, random) = (NewWorker(workspace), new RandomStream(options.Seed, options.Stream));
+                var (worker, random) = (kernel.NewWorker(workspace, execution.Cancellation), new RandomStream(options.Seed, options.Stream));
                 var words = workspace.Take<uint>(signs.Words.Length * FlipSigns.Batch);
                 for (int batch; (batch = Interlocked.Increment(ref taken)) < batches;)
                 {
@@ -134,12 +122,4 @@ internal sealed unsafe class FlipReplicates
         for (var at = 0; at < count; at++)
             reproduces[first + at] = signs.Draw(random, first + at, all[at..]);
     }
-
-    private IFlipWorker NewWorker(Arena arena) =>
-        execution.Lanes switch
-        {
-            LaneWidth.Wide => new FlipWorker<WideLanes>(signs, coefficients, arena, execution.Cancellation),
-            LaneWidth.Portable => new FlipWorker<PortableLanes>(signs, coefficients, arena, execution.Cancellation),
-            _ => new FlipWorker<ScalarLane>(signs, coefficients, arena, execution.Cancellation),
-        };
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Ellipform;
@@ -11,10 +12,13 @@ internal sealed class FlipSigns
 
     public const int CodesInWord = 8;
 
+    /// <summary>For each word, the bits of the units that bear on the term.</summary>
+    private readonly uint[] bearing;
+
     public FlipSigns(FlipDesign design)
     {
         SixWeights = design.SixWeights;
-        var groups = design.Groups ?? [[.. Enumerable.Range(0, design.Units.Length)]];
+        var groups = design.Groups ?? [design.Parts is [] ? [.. Enumerable.Range(0, design.Units.Length)] : [.. design.Parts.SelectMany(part => part)]];
         var (order, words) = (new List<int>(), new List<Word>());
         for (var group = 0; group < groups.Length; group++)
         {
@@ -24,6 +28,13 @@ internal sealed class FlipSigns
             order.AddRange(units);
         }
         (Order, Words) = ([.. order], [.. words]);
+        var bitsInPlace = 4 / UnitsInCode;
+        bearing = new uint[Words.Length];
+        for (var at = 0; at < Words.Length; at++)
+        {
+            for (var place = 0; place < Words[at].Count; place++)
+                bearing[at] |= design.Bears[Order[Words[at].First + place]] ? ((1u << bitsInPlace) - 1) << (bitsInPlace * place) : 0;
+        }
     }
 
     /// <summary>±√½, ±1 and ±√(3/2), which have mean 0 and variance 1.</summary>
@@ -39,12 +50,12 @@ internal sealed class FlipSigns
     public Word[] Words { get; }
 
     /// <summary>Writes one replicate's words, <see cref="Batch"/> apart. A set bit is a minus.</summary>
-    /// <returns>Whether every unit drew the same, which reproduces the data.</returns>
+    /// <returns>Whether every unit that bears on the term drew the same, which reproduces the data.</returns>
     [MethodImpl(LaneMath.Hot)]
     public bool Draw(RandomStream random, int replicate, Span<uint> destination)
     {
         random.Restart(replicate);
-        var (same, uniform) = (true, 0u);
+        var (same, seen, uniform) = (true, false, 0u);
         for (var at = 0; at < Words.Length; at++)
         {
             var (count, bits) = (Words[at].Count, 0u);
@@ -55,9 +66,12 @@ internal sealed class FlipSigns
             }
             else
                 bits = (uint)random.NextInt64(0, 1L << 32);
-            if (at == 0)
-                uniform = SixWeights ? (bits & 15) * 0x11111111 : (bits & 1) * uint.MaxValue;
-            same &= (bits ^ uniform) << (32 - count * (SixWeights ? 4 : 1)) == 0;
+            if (!seen && bearing[at] != 0)
+            {
+                var first = bits >> BitOperations.TrailingZeroCount(bearing[at]);
+                (seen, uniform) = (true, SixWeights ? (first & 15) * 0x11111111 : (first & 1) * uint.MaxValue);
+            }
+            same &= ((bits ^ uniform) & bearing[at]) == 0;
             destination[at * Batch] = bits;
         }
         return same;

@@ -2,13 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace Ellipform;
 
-internal unsafe interface IFlipWorker
-{
-    /// <summary>Adds the F of some blocks of columns to the running maxima and totals of a batch of replicates.</summary>
-    /// <param name="words">Word after word, each for a whole <see cref="FlipSigns.Batch"/>.</param>
-    void Run(double* blocks, int blockCount, uint* words, Span<double> maxima, Span<double> totals);
-}
-
 /// <summary>One thread's kernel. Here a lane is a column, and a block of columns is four vectors wide.</summary>
 /// <remarks>
 /// The 16 signed sums of every four coefficients are tabulated, so one addition stands for four multiplications. A word's tables fit the
@@ -29,7 +22,7 @@ internal sealed unsafe class FlipWorker<T>(FlipSigns signs, FlipCoefficients lay
     private readonly T* sums = arena.Take<T>((long)layout.Sums * Batch * Wide);
     private readonly T* running = arena.Take<T>(2 * Batch);
 
-    public void Run(double* blocks, int blockCount, uint* words, Span<double> maxima, Span<double> totals)
+    public void Run(byte* blocks, int blockCount, uint* words, Span<double> maxima, Span<double> totals)
     {
         var count = maxima.Length;
         new Span<double>(running, 2 * count * T.Count).Clear();

@@ -18,9 +18,13 @@ internal static class Straightening
     /// <param name="samples">Their specimens, in order, are the rows.</param>
     /// <param name="model">The columns of the full design.</param>
     /// <param name="cells">Each row's cell of the factors, numbered from 0.</param>
-    public static Responses Of(IReadOnlyList<Sample> samples, double[][] model, int[] cells, CancellationToken cancellation)
+    public static Responses Of(IReadOnlyList<Sample> samples, double[][] model, int[] cells, CancellationToken cancellation) =>
+        Of(samples, model, strata: [cells], cancellation);
+
+    /// <param name="strata">Each numbers the rows by cells whose means the model fits.</param>
+    public static Responses Of(IReadOnlyList<Sample> samples, double[][] model, int[][] strata, CancellationToken cancellation)
     {
-        var usable = new UsableData(samples, model, cells);
+        var usable = new UsableData(samples, model, strata);
         var forms = new FittedForms(usable, model, cancellation);
         var fills = new FillInfluence(usable, forms);
         var fits = new FitsByPresence(model, []);

@@ -7,7 +7,7 @@ internal sealed class UsableData
     private readonly List<Sample> sampleOf = [];
     private readonly List<int> positionOf = [];
 
-    public UsableData(IReadOnlyList<Sample> samples, double[][] model, int[] cells)
+    public UsableData(IReadOnlyList<Sample> samples, double[][] model, int[][] strata)
     {
         foreach (var sample in samples)
         {
@@ -46,7 +46,7 @@ internal sealed class UsableData
         SparseSpecimens = [.. Enumerable.Range(0, Rows).Where(row => !Used[row]).Select(Name)];
 
         bool CanPlace(double[] present) =>
-            Array.IndexOf(present, 0) < 0 || (FlipDesign.KeepsCells(cells, present) && new LinearFit(model, [], present).Rank == rank);
+            Array.IndexOf(present, 0) < 0 || (FlipDesign.KeepsCells(strata, present) && new LinearFit(model, [], present).Rank == rank);
     }
 
     public int Rows => sampleOf.Count;
