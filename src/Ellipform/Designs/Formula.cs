@@ -1,6 +1,6 @@
 namespace Ellipform;
 
-/// <summary>The terms of a linear model, in Wilkinson and Rogers's (1973) notation: <c>size + species * sex</c>.</summary>
+/// <summary>The terms of a linear model, in the notation of R: <c>size + species * sex</c>.</summary>
 /// <remarks>It has + : * and brackets, <c>size</c>, log(x), factor(x) and `back-quoted names`. An intercept is always fitted.</remarks>
 public sealed class Formula
 {

@@ -10,7 +10,8 @@ public class ContrastTests
     public void EachKindOfTerm_HasItsResponsesAndContrasts()
     {
         var design = StudyDesign.Of([Apes], "size * sex + species");
-        var (size, sex, species, slopes) = (design.Quickly("size"), design.Quickly("sex"), design.Quickly("species"), design.Quickly("size:sex"));
+        var (size, slopes) = (design.Quickly("size"), design.Quickly("size:sex"));
+        var (sex, species) = (design.Quickly("sex"), design.Quickly("species"));
         Assert.Equal([TermKind.Covariate, TermKind.Factor, TermKind.Interaction], [size.Kind, sex.Kind, slopes.Kind]);
         Assert.All([size, slopes], term => Assert.True(term.Effects is { Shape: not null, Size: null, Spread: null, Caveats: [] }));
         Assert.All([sex, species], term => Assert.True(term.Effects is { Shape: not null, Size: not null, Spread: not null, Caveats: [] }));
@@ -30,8 +31,8 @@ public class ContrastTests
     {
         var design = StudyDesign.Of([Apes], "species * sex");
         var y = Vector<double>.Build.DenseOfEnumerable(design.Diagnose().Specimens.Select(one => Math.Log(one.CentroidSize)));
-        (string Heading, string Level)[] columns = [("species", "gorilla"), ("species", "chimpanzee"), ("species", "orangutan"), ("sex", "male")];
-        var x = Matrix<double>.Build.Dense(y.Count, 4, (row, at) => Apes.Attribute(columns[at].Heading, row) == columns[at].Level ? 1 : 0);
+        string[] levels = ["gorilla", "chimpanzee", "orangutan", "male"];
+        var x = Matrix<double>.Build.Dense(y.Count, 4, (row, at) => Apes.Records[row].Attributes.Values.Contains(levels[at]) ? 1 : 0);
         var solver = x.TransposeThisAndMultiply(x).Inverse() * x.Transpose();
         var squares = (y - x * (solver * y)).PointwisePower(2) / (1 - (x * solver).Diagonal());
 
@@ -52,13 +53,18 @@ public class ContrastTests
         {
             var (heading, level) = (contrast.Within.Split(" = ")[0], contrast.Within.Split(" = ")[1]);
             var both = Apes.Where(heading, level);
-            var plain = FlipTest.Compare(both.Where(contrast.Factor, contrast.Numerator), both.Where(contrast.Factor, contrast.Denominator), Quick);
+            var (one, other) = (both.Where(contrast.Factor, contrast.Numerator), both.Where(contrast.Factor, contrast.Denominator));
+            var plain = FlipTest.Compare(one, other, Quick);
             Close.Relative(plain.SizeRatio.Value.Value, contrast.Result.SizeRatio.Value.Value, 1e-10);
             Close.Relative(plain.Size.MaxF, contrast.Result.Size.MaxF, 1e-9);
         }
     }
 
-    [Theory, InlineData("size", "doubling", 0), InlineData("size", "doubling", 0.1), InlineData("log(mass)", "doubling", 0), InlineData("age", "10", 0)]
+    [Theory]
+    [InlineData("size", "doubling", 0)]
+    [InlineData("size", "doubling", 0.1)]
+    [InlineData("log(mass)", "doubling", 0)]
+    [InlineData("age", "10", 0)]
     public void ASlope_IsGivenInItsNaturalUnit(string term, string unit, double missing)
     {
         // Each doubling of size doubles mass, takes ten days and moves the first landmark by 0.5.
@@ -68,7 +74,8 @@ public class ContrastTests
 
         var contrast = StudyDesign.Of([sample], term).Quickly(term).Contrasts.Single();
         Assert.Equal((term, term, unit), (contrast.Name, contrast.Covariate, contrast.Unit));
-        Close.All([.. TrueShape(0.25).Zip(TrueShape(-0.25), (after, before) => Math.Log(after / before))], contrast.Result.LogRatios(), 0.02);
+        double[] truth = [.. TrueShape(0.25).Zip(TrueShape(-0.25), (after, before) => Math.Log(after / before))];
+        Close.All(truth, contrast.Result.LogRatios(), 0.02);
         if (term != "size")
             Close.Relative(2, contrast.Result.SizeRatio.Value.Value, 0.001);
 
@@ -95,7 +102,7 @@ public class ContrastTests
         Assert.Equal((9, 36), (tests.Effects.Shape.Df, tests.Contrasts.Count));
     }
 
-    /// <summary>The signs of the third group's specimens cannot move this contrast, and so must not count towards its least p-value.</summary>
+    /// <summary>The third group's signs cannot move this contrast, and so must not count towards its least p-value.</summary>
     [Fact]
     public void APairOfTinyLevels_IsNotJudged()
     {

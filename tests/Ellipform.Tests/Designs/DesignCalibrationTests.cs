@@ -23,16 +23,20 @@ public class DesignCalibrationTests
     }
 
     [Fact]
-    public void AnInteraction_IsFound() => AssertPower(Simulate(seed => Factorial(seed, 1), ["a:b"], 50).Select(tests => tests[0].Effects.Shape));
+    public void AnInteraction_IsFound() =>
+        AssertPower(Simulate(seed => Factorial(seed, 1), ["a:b"], 50).Select(tests => tests[0].Effects.Shape));
 
     [Fact]
     public void Allometry_IsAFalseDifferenceUntilItIsAdjustedFor()
     {
-        var checks = Enumerable.Range(0, DataSets).Select(seed => Allometry.Check(Allometric(seed, 0), Quick with { Seed = seed }, OneThread)).ToList();
+        var checks = Enumerable.Range(0, DataSets)
+            .Select(seed => Allometry.Check(Allometric(seed, 0), Quick with { Seed = seed }, OneThread))
+            .ToList();
         AssertSize(checks.Select(check => check.Group));
         AssertPower(checks.Select(check => check.Size));
         AssertPower(Simulate(seed => StudyDesign.Of(Allometric(seed, 0), "group"), ["group"], 50).Select(tests => tests[0].Effects.Shape));
-        AssertPower(Simulate(seed => StudyDesign.Of(Allometric(seed, 1), "size + group"), ["group"], 50).Select(tests => tests[0].Effects.Shape));
+        var different = Simulate(seed => StudyDesign.Of(Allometric(seed, 1), "size + group"), ["group"], 50);
+        AssertPower(different.Select(tests => tests[0].Effects.Shape));
     }
 
     [Theory, InlineData(3), InlineData(6)]
@@ -60,7 +64,10 @@ public class DesignCalibrationTests
         AssertPower(Simulate(seed => Design(seed, 0.6), ["group"], 50).Select(tests => tests[0].Effects.Spread));
 
         static StudyDesign Design(int seed, double noise) =>
-            StudyDesign.Of([Draw(30, 2 * seed).WithSizes(0.1, seed), Draw(8, 2 * seed + 1, noise, shift: 1).WithSizes(0.1, -seed)], "size + group");
+            StudyDesign.Of(
+                [Draw(30, 2 * seed).WithSizes(0.1, 2 * seed), Draw(8, 2 * seed + 1, noise, shift: 1).WithSizes(0.1, 2 * seed + 1)],
+                "size + group"
+            );
     }
 
     /// <summary>The smallest cells are the noisiest, and b moves a landmark.</summary>

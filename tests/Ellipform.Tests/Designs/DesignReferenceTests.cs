@@ -27,8 +27,8 @@ public class DesignReferenceTests
     public void OneFactorOfTwoLevels_IsThePlainComparison(double missing)
     {
         Sample[] groups = [BundledData.Macaques["male"].WithGaps(missing, 1), BundledData.Macaques["female"].WithGaps(missing, 2)];
-        groups = [groups[0].Named("male"), groups[1].Named("female")];
-        var (plain, contrast) = (FlipTest.Compare(groups[0], groups[1], Quick), StudyDesign.Of(groups, "group").Quickly("group").Contrasts[0]);
+        var plain = FlipTest.Compare(groups[0], groups[1], Quick);
+        var contrast = StudyDesign.Of(groups, "group").Quickly("group").Contrasts.Single();
         Assert.Equal(("male/female", "male", "female"), (contrast.Name, contrast.Numerator, contrast.Denominator));
         Close.All(Numbers(plain), Numbers(contrast.Result), 1e-10);
 

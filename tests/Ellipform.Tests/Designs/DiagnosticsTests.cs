@@ -51,7 +51,8 @@ public class DiagnosticsTests
         var (found, expected) = (design.Diagnose(), StudyDesign.Of([whole], "size").Diagnose());
         Assert.Contains("fewer than 3 landmarks: 40.", design.Caveats.Single().Message);
         Close.All(TrueShape(0), FormMatrix.Of(found.MeanShape), 0.005);
-        Close.All([.. expected.Specimens.Take(39).Select(one => one.CentroidSize)], [.. found.Specimens.Select(one => one.CentroidSize)], 0.005);
+        double[] sizes = [.. expected.Specimens.Take(39).Select(one => one.CentroidSize)];
+        Close.All(sizes, [.. found.Specimens.Select(one => one.CentroidSize)], 0.005);
         Assert.All(found.Specimens, one => Assert.True(double.IsFinite(one.AllometryScore.Value + one.Residual.Value)));
     }
 

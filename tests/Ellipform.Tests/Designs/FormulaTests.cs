@@ -9,7 +9,7 @@ public class FormulaTests
     [InlineData("size * (a + b)", "size|a|b|size:a|size:b", "a|b")]
     [InlineData("b : a + a + b + a:b + a:a", "a|b|b:a", "a|b")]
     [InlineData("log( mass ) + factor(day) + day", "log(mass)|factor(day)|day", "mass|day")]
-    [InlineData("`body mass (g)` * `size` + log(`a~b`)", "`body mass (g)`|`size`|log(`a~b`)|`body mass (g)`:`size`", "body mass (g)|size|a~b")]
+    [InlineData("`mass (g)` * `size` + log(`a~b`)", "`mass (g)`|`size`|log(`a~b`)|`mass (g)`:`size`", "mass (g)|size|a~b")]
     [InlineData("größe + age.days + 2nd_site + log", "größe|age.days|2nd_site|log", "größe|age.days|2nd_site|log")]
     public void Terms_AreExpandedAndSpeltAsTyped(string text, string terms, string attributes)
     {

@@ -78,10 +78,13 @@ internal sealed class AttributeTable
             : name.ToUpperInvariant() is "SIZE" or "CSIZE" or "CS" or "LOGCS" or "LOGSIZE" ? "For log centroid size, write size."
             : Nearest(name) is { } nearest ? $"Did you mean {FormulaVariable.Quote(nearest)}?"
             : "Name another.";
-        throw new InputException($"{user} names the attribute {name}, {cause}.", $"{advice} {known}") { Code = DesignFaults.UnknownAttribute };
+        throw new InputException($"{user} names the attribute {name}, {cause}.", $"{advice} {known}")
+        {
+            Code = DesignFaults.UnknownAttribute,
+        };
     }
 
-    /// <summary>The share of their pairs of neighbouring letters, counting the ends, that two names have in common (Dice's index).</summary>
+    /// <summary>The share of their pairs of neighbouring letters, counting the ends, that two names have in common.</summary>
     private static double Likeness(string one, string other)
     {
         var (first, second) = (Pairs(one), Pairs(other));

@@ -87,7 +87,10 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
                 small.Add($"{cells.Levels[cell]} ({Wording.Whole(cells.Counts[cell])})");
         }
         if (small.Count > 0)
-            caveats.Add(new("small-cells", $"The tests of {term.Name} are rough: under {SmallCell} specimens have {Wording.List(small, 4)}."));
+        {
+            var reason = $"fewer than {SmallCell} specimens have {Wording.List(small, most: 4)}";
+            caveats.Add(new("small-cells", $"The tests of {term.Name} are rough: {reason}."));
+        }
     }
 
     private void CheckEmpty(ModelTerm term, Factor cells)
@@ -96,8 +99,9 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
         foreach (var levels in PlannedContrast.Combinations(term.Factors))
         {
             var cell = PlannedContrast.Describe(term.Factors, levels);
-            if (!found.Contains(cell))
-                throw Fault($"No specimen has {cell}, and {term.Name} needs every combination.", $"Merge or drop levels, or {Simplify(term)}.");
+            if (found.Contains(cell))
+                continue;
+            throw Fault($"No specimen has {cell}, and {term.Name} needs every combination.", $"Merge or drop levels, or {Simplify(term)}.");
         }
     }
 
@@ -122,7 +126,8 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
         return left;
     }
 
-    private int Adds(List<ModelTerm> terms, ModelTerm term) => new LinearFit(model.Matrix(terms), term.Coding, Columns.Ones(model.Rows)).TermBasis.Length;
+    private int Adds(List<ModelTerm> terms, ModelTerm term) =>
+        new LinearFit(model.Matrix(terms), term.Coding, Columns.Ones(model.Rows)).TermBasis.Length;
 
     private void CheckAliases()
     {

@@ -98,7 +98,10 @@ internal sealed class DesignData
         }
 
         foreach (var (lack, names) in lacking)
-            Caveats.Add(new("left-out", $"The design leaves out {Wording.Count(names.Count, "specimen")} with {lack}: {Wording.List(names)}."));
+        {
+            var count = Wording.Count(names.Count, "specimen");
+            Caveats.Add(new("left-out", $"The design leaves out {count} with {lack}: {Wording.List(names, most: 30)}."));
+        }
         if (kept.Count >= FlipDesign.FewestInCell)
             return [.. kept];
         var reasons = string.Concat(Caveats.Select(caveat => " " + caveat.Message));
@@ -121,7 +124,7 @@ internal sealed class DesignData
             {
                 var logSize = new Configuration(sample.Specimen(position).ToArray(), sample.Dimensions).Normalise();
                 if (!double.IsFinite(logSize))
-                    throw new InputException($"Specimen {sample.Specimens[position]} has no size: its landmarks all coincide.", "Leave it out.");
+                    throw FittedForms.NoSize($"{sample.Specimens[position]} of {sample.Name}");
                 var share = (double)CountLandmarks(sample, position) / sample.LandmarkCount;
                 logSizes.Add(logSize - Math.Log(share) / 2);
                 if (share == 1)

@@ -105,7 +105,7 @@ internal sealed class FormulaParser(string text)
             "factor" or "as.factor" => Reading.Factor,
             "Error" => throw Fault("has an Error() stratum", "Leave it out, and name its attribute as the design's cluster."),
             "log2" or "log10" or "ln" => throw Fault($"uses {name}()", "Write log(): its effect is given per doubling, in any base."),
-            _ => throw Fault($"uses {name}(), but only log() and factor() are known", "Give the values a column of their own, and name it."),
+            _ => throw Fault($"uses {name}(), but only log() and factor() are known", "Give the values a column of their own."),
         };
         var (argument, typedArgument) = Name();
         if (typedArgument == FormulaVariable.SizeName)
@@ -136,7 +136,11 @@ internal sealed class FormulaParser(string text)
         if (name == ".")
             throw Fault("uses . for all the attributes", "Name each one that you want.");
         if (name is "0" or "1")
-            throw text.Contains('|', StringComparison.Ordinal) ? RandomEffect() : Fault($"has the term {name}", "Leave it out: an intercept is always fitted.");
+        {
+            throw text.Contains('|', StringComparison.Ordinal)
+                ? RandomEffect()
+                : Fault($"has the term {name}", "Leave it out: an intercept is always fitted.");
+        }
         return (name, name);
     }
 
@@ -178,7 +182,10 @@ internal sealed class FormulaParser(string text)
         Next switch
         {
             '\0' => Fault("ends where a term should follow", Example),
-            '-' when text.AsSpan(at + 1).TrimStart().StartsWith('1') => Fault("removes the intercept", "Leave out -1: one is always fitted."),
+            '-' when text.AsSpan(at + 1).TrimStart().StartsWith('1') => Fault(
+                "removes the intercept",
+                "Leave out -1: one is always fitted."
+            ),
             '-' => Fault("has a minus sign", "List only the terms that you want. A name with a hyphen needs back-quotes: `body-mass`."),
             '/' or '%' => Fault(
                 "nests one term in another",

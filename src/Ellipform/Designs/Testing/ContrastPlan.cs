@@ -18,8 +18,9 @@ internal sealed class ContrastPlan
             if (contrasts.Count > MostInTerm)
             {
                 contrasts.RemoveAt(MostInTerm);
-                var found = $"{term.Name} has very many contrasts, and only the first {MostInTerm} are given. Its own tests cover all levels.";
-                caveats.Add(Caveat.Note("many-contrasts", $"{found} For others, merge levels or analyse fewer at a time."));
+                var found = $"{term.Name} has very many contrasts, and only the first {MostInTerm} are given.";
+                const string Advice = "Its own tests cover all levels. For the other contrasts, analyse fewer levels at a time.";
+                caveats.Add(Caveat.Note("many-contrasts", $"{found} {Advice}"));
             }
             foreach (var contrast in contrasts)
                 uses[contrast.Name] = uses.GetValueOrDefault(contrast.Name) + 1;

@@ -71,10 +71,12 @@ internal sealed class Diagnosis(DesignData data, FittedDesign fitted)
 
     private static void AddLeverages(List<SpecimenDiagnostic> specimens, double mean, List<Caveat> caveats)
     {
-        var high = specimens.FindAll(specimen => specimen.Leverage > Math.Max(HighLeverageRatio * mean, LeastHighLeverage) + LinearFit.Rounding);
+        var bound = Math.Max(HighLeverageRatio * mean, LeastHighLeverage) + LinearFit.Rounding;
+        var high = specimens.FindAll(specimen => specimen.Leverage > bound);
         if (high.Count == 0)
             return;
-        var names = high.OrderByDescending(one => one.Leverage).Select(one => $"{one.Specimen} ({Wording.Number(one.Leverage, digits: 2)})");
+        var names = high.OrderByDescending(one => one.Leverage)
+            .Select(one => $"{one.Specimen} ({Wording.Number(one.Leverage, digits: 2)})");
         var found = $"The fit leans on specimens with unusual sizes or attributes, whose leverage is high: {Wording.List(names)}.";
         caveats.Add(new("high-leverage", $"{found} Check their values, and whether the findings hold without them."));
     }
@@ -130,8 +132,8 @@ internal sealed class Diagnosis(DesignData data, FittedDesign fitted)
             Array.Copy(mean, at * dimensions, coordinates, usable.Landmarks[at] * dimensions, dimensions);
         if (usable.AbsentLandmarks.Count > 0)
         {
-            var names = Wording.List(usable.AbsentLandmarks);
-            caveats.Add(Caveat.Note("unplaced-landmarks", $"Too few specimens have {names} to place them: the mean shape has them at its centre."));
+            var found = $"The mean shape has landmarks at its centre that too few specimens have: {Wording.List(usable.AbsentLandmarks)}.";
+            caveats.Add(Caveat.Note("unplaced-landmarks", found));
         }
         return new(landmarks, dimensions, coordinates);
     }

@@ -155,10 +155,12 @@ internal sealed class FlipDesign
         foreach (var cells in strata)
         {
             var parts = Partition(rows, row => cells[row]);
-            if (parts.Length > finest.Length && new LinearFit(Whole.Basis, Array.ConvertAll(parts, Indicator), Whole.Weights).Rank == Whole.Rank)
+            if (parts.Length > finest.Length && HasMeans(parts))
                 finest = parts;
         }
         return finest;
+
+        bool HasMeans(int[][] parts) => new LinearFit(Whole.Basis, Array.ConvertAll(parts, Indicator), Whole.Weights).Rank == Whole.Rank;
     }
 
     private int[][]? SaturatedGroups(int[] rows, double[][] model)

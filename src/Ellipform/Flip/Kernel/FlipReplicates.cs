@@ -96,7 +96,8 @@ internal sealed unsafe class FlipReplicates
             using var workspace = new Arena();
             try
             {
-                var (worker, random) = (kernel.NewWorker(workspace, execution.Cancellation), new RandomStream(options.Seed, options.Stream));
+                var worker = kernel.NewWorker(workspace, execution.Cancellation);
+                var random = new RandomStream(options.Seed, options.Stream);
                 var words = workspace.Take<uint>(signs.Words.Length * FlipSigns.Batch);
                 for (int batch; (batch = Interlocked.Increment(ref taken)) < batches;)
                 {

@@ -18,7 +18,8 @@ internal sealed class FlipSigns
     public FlipSigns(FlipDesign design)
     {
         SixWeights = design.SixWeights;
-        var groups = design.Groups ?? [design.Parts is [] ? [.. Enumerable.Range(0, design.Units.Length)] : [.. design.Parts.SelectMany(part => part)]];
+        var ungrouped = design.Parts is [] ? Enumerable.Range(0, design.Units.Length) : design.Parts.SelectMany(part => part);
+        var groups = design.Groups ?? [[.. ungrouped]];
         var (order, words) = (new List<int>(), new List<Word>());
         for (var group = 0; group < groups.Length; group++)
         {

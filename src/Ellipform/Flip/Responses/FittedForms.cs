@@ -37,7 +37,7 @@ internal sealed class FittedForms
             (specimens[row], Forms[row]) = (new(data.Coordinates(row), data.Dimensions), new double[length]);
             LogSizes[row] = specimens[row].Normalise();
             if (!double.IsFinite(LogSizes[row]))
-                throw new InputException($"Specimen {data.Name(row)} has no size: its landmarks all coincide.", "Leave it out.");
+                throw NoSize(data.Name(row));
         }
         Superimpose(cancellation);
         Noise = Split();
@@ -53,6 +53,9 @@ internal sealed class FittedForms
 
     /// <summary>The root mean square of the errors' coordinates.</summary>
     public double Noise { get; }
+
+    public static InputException NoSize(string specimen) =>
+        new($"Specimen {specimen} has no size: its landmarks all coincide.", "Leave it out.");
 
     /// <summary>How many rows each row that has a landmark stands in for: 1/π − 1 where a share π of its group has it.</summary>
     public double StandsInFor(int landmark, int row) =>
