@@ -41,6 +41,18 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
             ? $"leave {term.Name} out of the formula, by joining its parts with + instead of *"
             : $"leave {term.Name} out of the formula";
 
+    private static void CheckEmpty(ModelTerm term, Factor cells)
+    {
+        var found = new HashSet<string>(cells.Levels);
+        foreach (var levels in PlannedContrast.Combinations(term.Factors))
+        {
+            var cell = PlannedContrast.Describe(term.Factors, levels);
+            if (found.Contains(cell))
+                continue;
+            throw Fault($"No specimen has {cell}, and {term.Name} needs every combination.", $"Merge or drop levels, or {Simplify(term)}.");
+        }
+    }
+
     private void CheckMargins(ModelTerm term)
     {
         if (model.Terms.Find(other => other != term && other.Contains(term) && term.Contains(other)) is { } twin)
@@ -90,18 +102,6 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
         {
             var reason = $"fewer than {SmallCell} specimens have {Wording.List(small, most: 4)}";
             caveats.Add(new("small-cells", $"The tests of {term.Name} are rough: {reason}."));
-        }
-    }
-
-    private void CheckEmpty(ModelTerm term, Factor cells)
-    {
-        var found = new HashSet<string>(cells.Levels);
-        foreach (var levels in PlannedContrast.Combinations(term.Factors))
-        {
-            var cell = PlannedContrast.Describe(term.Factors, levels);
-            if (found.Contains(cell))
-                continue;
-            throw Fault($"No specimen has {cell}, and {term.Name} needs every combination.", $"Merge or drop levels, or {Simplify(term)}.");
         }
     }
 
