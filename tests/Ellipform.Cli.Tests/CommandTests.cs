@@ -88,6 +88,23 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Compare_TakesTwoFilesAsGroups_AndTheirAttributesFromATable()
+    {
+        var rows = File.ReadLines(folder["landmarks.csv"]).Select(line => line.Split(',', 2)).ToList();
+        foreach (var sex in new[] { "male", "female" })
+            File.WriteAllLines(folder[$"{sex}.csv"], rows.Where((row, at) => at == 0 || row[0] == sex).Select(row => row[1]));
+        var names = rows.Skip(1).Select(row => row[1].Split(',')[0]).Distinct();
+        var animals = names.Select((name, at) => $"{name},{"ab"[at % 2]},L{at / 2}");
+        File.WriteAllLines(folder["animals.csv"], animals.Prepend("name,diet,litter"));
+
+        const string Compare = "compare male.csv female.csv --group-table animals.csv --replicates 199 --no-pdf";
+        var adjusted = Run($"{Compare} --formula group+diet --cluster litter").Succeeded();
+        Assert.Matches("^Shape differs by group.*\nShape was not found to differ by diet", adjusted.Output);
+        Assert.DoesNotContain("No column is headed", adjusted.Messages);
+        Assert.Contains("diet (a, b)", Run(Compare).Succeeded().Messages);
+    }
+
+    [Fact]
     public void Check_NamesASwap_AndPassesTheCleanMice()
     {
         var mice = File.ReadAllText(Repository.File("data/mouse-vertebrae/landmarks.csv"));

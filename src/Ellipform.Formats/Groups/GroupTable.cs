@@ -16,8 +16,8 @@ internal sealed class GroupTable
         sheet = found.WithGroups(options, members[0].File.GroupKeys);
         joins = NameJoin.All(sheet.Others, sheet.Rows, members);
         chosen = Choose();
-        if (sheet.GroupKeys is [] && options is { Group: null, GroupBy: null })
-            sheet = sheet.Titles.Count == 2 ? sheet with { GroupKeys = [""], Groups = [1 - chosen.Column] } : throw NoGroupColumn();
+        if (LacksGroups && sheet.Titles.Count == 2)
+            sheet = sheet with { GroupKeys = [""], Groups = [1 - chosen.Column] };
         Rows = JoinedRows();
     }
 
@@ -37,6 +37,8 @@ internal sealed class GroupTable
 
     /// <summary>For a message: the column that was joined, and what it holds.</summary>
     public string Described => $"column {sheet.Name(chosen.Column)} has {sheet.Examples(chosen.Column)}";
+
+    private bool LacksGroups => sheet.GroupKeys is [] && options is { Group: null, GroupBy: null };
 
     public IEnumerable<string> Notes()
     {
@@ -94,6 +96,8 @@ internal sealed class GroupTable
     private IEnumerable<Caveat> Doubts()
     {
         var column = sheet.Name(chosen.Column);
+        if (LacksGroups)
+            yield return NoGroupColumn();
         var loose = chosen.Keys.Zip(chosen.Cells).Where(pair => pair.Second is { } cell && !NameIndex.Agree(pair.First!, cell)).ToList();
         if (chosen.Source != NameJoin.Parts && loose.Count > 0)
         {
@@ -161,15 +165,14 @@ internal sealed class GroupTable
             .IntersectBy(join.Cells, same => same.Key)
             .All(same => same.DistinctBy(sheet.GroupOf).Count() == 1);
 
-    private InputException NoGroupColumn()
+    private Caveat NoGroupColumn()
     {
         var columns = Attributes.Columns(sheet.Titles, chosen.Column);
         var possible = Attributes.PossibleGroups(sheet.Rows.ConvertAll(row => Attributes.Of(columns, row)));
-        return new(
-            "No column is headed \"group\".",
-            possible.Count > 0
-                ? $"Set {Option.GroupBy} to one that could be: {Wording.List(possible)}."
-                : $"Set {Option.GroupBy} to a column, or to use the table only for its attributes set {Option.Group} to a name."
+        return new Caveat(
+            "no-group-column",
+            "No column is headed \"group\", so the table gives attributes only, and the groups are those of the data or its files."
+                + (possible.Count > 0 ? $" Set {Option.GroupBy} to group by {Wording.List(possible).Replace(") and ", ") or ")}." : "")
         );
     }
 }

@@ -31,7 +31,11 @@ internal static class IngestStage
             // Where entries share a group table, the rows that one did not use are the others'.
             var tables = study.Data.Select(entry => entry.Options.GroupTable).OfType<string>().ToList();
             var shared = tables.Distinct().Count() < tables.Count;
-            warnings.AddRange(data.Warnings.Where(warning => !(shared && warning.Code == "unused-group-rows")));
+
+            // A design is what a table of attributes is for.
+            bool IsMoot(Caveat warning) =>
+                warning.Code == "unused-group-rows" ? shared : warning.Code == "no-group-column" && AnalysisList.ReplacePairs(study);
+            warnings.AddRange(data.Warnings.Where(warning => !IsMoot(warning)));
             warnings.AddRange(DataSelection.Respellings(study, data.Groups));
             return new(Scaled(study, groups), data.Files, warnings, findings.Value);
         }

@@ -1,3 +1,5 @@
+using Ellipform.Formats;
+
 namespace Ellipform.Pipeline;
 
 /// <summary>Refuses, before any statistics are computed, a study that names what the data lack or that cannot fit in memory.</summary>
@@ -23,10 +25,14 @@ internal static class Preflight
     {
         var (study, report) = (graph.Study, graph.Study.Report);
         if (study.NeedsTwoGroups && graph.Data.Groups is [var only])
+        {
             throw new InputException(
                 $"The data hold one group, {only.Name}, so there is nothing to compare.",
-                "Give a second file, or say where the groups are with --group-by or --group-table."
+                LandmarkData.PossibleGroups(only.Records) is [_, ..] possible
+                    ? $"Give a second file, or name a column with --group-by or in --formula. There are {Wording.List(possible)}."
+                    : "Give a second file, or say where the groups are with --group-by or --group-table."
             );
+        }
 
         var signs = study.Models.SelectMany(model => model.Signs ?? []).ToList();
         foreach (var group in signs.Select(given => given.Group).Append(study.Control).Append(report.ShapeGroup).OfType<Mention>())
