@@ -137,6 +137,10 @@ internal sealed class FormFigures
                 Thickness = K > Scene.FewLandmarks ? 0.7 : 1.4,
                 Line = style.Line,
             };
+        int Ends(LinkPanel panel, int landmark) => panel.Links.Sum(all => all.Count(pair => pair.From == landmark || pair.To == landmark));
+
+        // Panels side by side are too small for many labels, so they name only the ends of their distances.
+        var nameAll = panels.Count == 1 || K <= Scene.FewLandmarks;
         Scene Marked(LinkPanel panel) =>
             new(
                 panel.Title,
@@ -147,7 +151,7 @@ internal sealed class FormFigures
                     new Layer(form, Palette.Ink, MarkerSize * 0.8),
                 ],
                 Labelled: form,
-                Labels(landmark => -panel.Links.Sum(links => links.Count(pair => pair.From == landmark || pair.To == landmark)))
+                Labels(landmark => -Ends(panel, landmark)).FindAll(label => nameAll || Ends(panel, label.Row) > 0)
             );
         var figure = Of(name, caption, new(() => [.. panels.Select(Marked)]), key);
         return flattened ? figure with { Caption = caption, Solid = null } : figure;

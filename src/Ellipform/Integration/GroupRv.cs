@@ -18,7 +18,8 @@ internal sealed record GroupRv(IntegrationEstimate Estimate, Jackknife? Error)
         if (projection.Apply(a.Gram) is not { } first || projection.Apply(b.Gram) is not { } second)
             return null;
         var scale = Scale(first, second);
-        var (rv, error) = (Products.Inner(first, second) / scale, LeavingOut(a.Gram, b.Gram, model, execution.Cancellation));
+        var rv = Products.Inner(first, second) / scale;
+        var error = LeavingOut(a.Gram, b.Gram, model, projection.Dimension, execution.Cancellation);
         var (partsA, partsB) = (a.Parts(second, scale), b.Parts(first, scale));
 
         var leading = partsA.IndexOf(partsA.MaxBy(one => one.Part));
@@ -37,9 +38,9 @@ internal sealed record GroupRv(IntegrationEstimate Estimate, Jackknife? Error)
 
     private static double Scale(double[][] a, double[][] b) => Math.Sqrt(Products.Inner(a, a) * Products.Inner(b, b));
 
-    private static Jackknife? LeavingOut(double[][] a, double[][] b, double[][] model, CancellationToken cancellation)
+    private static Jackknife? LeavingOut(double[][] a, double[][] b, double[][] model, int dimension, CancellationToken cancellation)
     {
-        var values = new double[Math.Min(a.Length, MostFolds)];
+        var (values, meanInverse) = (new double[Math.Min(a.Length, MostFolds)], 0.0);
         for (var fold = 0; fold < values.Length; fold++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -50,9 +51,16 @@ internal sealed record GroupRv(IntegrationEstimate Estimate, Jackknife? Error)
             if (projection.Dimension < 2 || Hollow(a) is not { } first || Hollow(b) is not { } second)
                 return null;
             values[fold] = Products.Inner(first, second) / Scale(first, second);
+            meanInverse += 1.0 / projection.Dimension / values.Length;
         }
-        var mean = values.Average();
-        return new((values.Length - 1) * values.Average(value => (value - mean) * (value - mean)), Df: values.Length - 1);
+        var (mean, df) = (values.Average(), values.Length - 1);
+        var variance = df * values.Average(value => (value - mean) * (value - mean));
+
+        // The jackknife counts the noise of pairs of specimens at least twice. Between independent regions that noise is all there is,
+        // with the variance 1/dimension, and it fades as a correlation's does. The excess goes, but never more than its share there.
+        var (once, counted) = (1.0 / dimension, Math.Max(df * (meanInverse - 1.0 / dimension), 1.0 / dimension));
+        var excess = (counted - once) * Math.Pow(1 - mean * mean, 2);
+        return new(Math.Max(variance - excess, variance * once / counted), df);
     }
 }
 

@@ -3,8 +3,7 @@ namespace Ellipform.Reporting;
 /// <summary>What the ordination's axes mean: in a table, and for the first two, on the mean form.</summary>
 internal sealed class AxisExhibits(ReportContext report, OrdinationResult result)
 {
-    private const int DrawnAxes = 2,
-        Named = 2;
+    private const int DrawnAxes = 2;
 
     /// <summary>Of either kind. A few landmarks have so few distances that more would be nearly all of them.</summary>
     private int MostLinks => Math.Clamp(report.Data.Landmarks.Count / 2, 1, 8);
@@ -25,8 +24,8 @@ internal sealed class AxisExhibits(ReportContext report, OrdinationResult result
                 new("Share", axis => Show.Fixed(100 * axis.Item.Share, 1) + "%"),
                 new("Size", axis => Signed(axis.Item.SizeRatio)),
                 new("Due to\nsize", axis => Show.Fixed(100 * axis.Item.SizeShare, 0) + "%"),
-                new("Lengthen most", axis => Extremes(axis.Item, longer: true), ColumnKind.Prose),
-                new("Shorten most", axis => Extremes(axis.Item, longer: false), ColumnKind.Prose),
+                new("Lengthens most", axis => Extreme(axis.Item, longer: true), ColumnKind.Prose),
+                new("Shortens most", axis => Extreme(axis.Item, longer: false), ColumnKind.Prose),
             ]
         );
 
@@ -55,9 +54,9 @@ internal sealed class AxisExhibits(ReportContext report, OrdinationResult result
             .OrderBy(one => longer ? -one.Second : one.Second)
             .Take(most);
 
-    private string Extremes(OrdinationAxis axis, bool longer)
+    private string Extreme(OrdinationAxis axis, bool longer)
     {
-        var named = Leading(axis, longer, Named).Select(one => $"{one.Pair.Label(report.Data.Landmarks)} ({Signed(one.Ratio)})");
-        return string.Join(", ", named.DefaultIfEmpty(Show.None));
+        var named = Leading(axis, longer, most: 1).Select(one => $"{one.Pair.Label(report.Data.Landmarks)} ({Signed(one.Ratio)})");
+        return named.FirstOrDefault(Show.None);
     }
 }
