@@ -7,6 +7,7 @@ using var suite = new Suite(args[0]);
 (string Name, Action Run)[] benchmarks =
 [
     ("baseline", suite.AgainstTheBaseline),
+    ("design", suite.Design),
     ("cached", suite.CachedRun),
     ("large", suite.Large),
     ("reading", suite.Reading),

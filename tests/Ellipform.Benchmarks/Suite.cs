@@ -38,6 +38,26 @@ internal sealed class Suite(string tool) : IDisposable
             );
     }
 
+    /// <summary>
+    /// On the table that BENCHMARK_DESIGN names, laid out as design.R says, or else on simulated fish of the pupfish's size.
+    /// </summary>
+    public void Design()
+    {
+        string[] Tested(string file) => [.. Compare([file], 9_999), "--formula", "size + Pop * Sex", "--no-pdf"];
+        var (few, many) = (SimulatedFish(54), SimulatedFish(540));
+        var file = Environment.GetEnvironmentVariable("BENCHMARK_DESIGN") ?? few;
+        var runs = Measurement.SideBySide(
+            5,
+            () => ["Rscript", Path.Combine(AppContext.BaseDirectory, "design.R"), file],
+            () => Tested(file)
+        );
+        runs[0].Print("geomorph's procD.lm, 9,999 permutations");
+        runs[1].Print("compare --formula --no-pdf, 9,999 replicates", $"{runs[0].Seconds / runs[1].Seconds:F1} times as fast");
+        runs = Measurement.SideBySide(3, () => Tested(few), () => Tested(many));
+        runs[0].Print("54 simulated fish");
+        runs[1].Print("ten times the specimens", $"{runs[1].Seconds / runs[0].Seconds:F1} times as long");
+    }
+
     public void CachedRun()
     {
         string[] run =
@@ -92,6 +112,17 @@ internal sealed class Suite(string tool) : IDisposable
 
     private string[] Compare(string[] files, int replicates) =>
         ["dotnet", tool, "compare", .. files, "--replicates", $"{replicates}", "--out", folder[$"out{++outputs}"]];
+
+    private string SimulatedFish(int specimens)
+    {
+        var fish = Forms.Draw(56, 2, specimens, seed: 1, variance: 0.01);
+        var rows =
+            from specimen in Enumerable.Range(0, specimens)
+            from landmark in Enumerable.Range(0, fish.LandmarkCount)
+            let points = fish[specimen]
+            select $"s{specimen},{landmark + 1},{points[landmark, 0]},{points[landmark, 1]},{"AB"[specimen % 2]},{"FM"[specimen / 2 % 2]}";
+        return folder.Write($"fish{specimens}.csv", string.Join('\n', rows.Prepend("specimen,landmark,x,y,Pop,Sex")));
+    }
 
     private string Simulated(int landmarks, int specimens, int seed, string extension = ".xyz")
     {
