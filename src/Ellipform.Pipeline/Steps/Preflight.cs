@@ -52,7 +52,9 @@ internal static class Preflight
             throw graph.At()(
                 new InputException(
                     $"This study would need about {Gigabytes(needed)} GB of memory, and this machine has {Gigabytes(available)} GB.",
-                    "Use fewer replicates, models or comparisons, or fewer landmarks with `include` under [landmarks]."
+                    graph.Study.Kind == StudyKind.Simulation
+                        ? "Use fewer specimens, landmarks or replicates, or fewer threads with --threads."
+                        : "Use fewer replicates, models or comparisons, or fewer landmarks with `include` under [landmarks]."
                 )
             );
         }

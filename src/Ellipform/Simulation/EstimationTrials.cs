@@ -39,7 +39,7 @@ public static class EstimationTrials
                     .. Errors("published", ByMoments(sample, model with { Estimator = Estimator.Published })),
                     .. Errors("gram", ByMoments(sample, model with { Estimator = Estimator.Gram })),
                     .. Errors("distance", ByMoments(sample, model with { Estimator = Estimator.Distance })),
-                    .. Errors("Procrustes", BySuperimposition(sample)),
+                    .. Errors(Tally.Procrustes, BySuperimposition(sample)),
                 ];
             },
             cancellation

@@ -101,6 +101,47 @@ public sealed record Population(
         return this with { MeanForm = form };
     }
 
+    /// <summary>With each axis of the mean form multiplied by its own factor. The noise stays as it is.</summary>
+    public Population Stretched(IReadOnlyList<double> factors) =>
+        factors.Count == MeanForm.Columns && factors.All(factor => factor is > 0 and < double.PositiveInfinity)
+            ? this with
+            {
+                MeanForm = MeanForm.ToMatrix().MapIndexed((_, axis, value) => value * factors[axis]),
+            }
+            : throw new InputException(
+                $"A form in {MeanForm.Columns} dimensions cannot be stretched by {Wording.List(factors.Select(by => Wording.Number(by)))}.",
+                "Give one factor above 0 for each axis."
+            );
+
+    /// <summary>The landmarks at these positions, with the noise that they have in the whole form.</summary>
+    public Population SelectLandmarks(IReadOnlyList<int> landmarks)
+    {
+        ReadOnlyMatrix Rows(ReadOnlyMatrix all) =>
+            Matrix<double>.Build.Dense(landmarks.Count, all.Columns, (row, column) => all[landmarks[row], column]);
+        return this with
+        {
+            MeanForm = Rows(MeanForm),
+            Covariance = Rows(Rows(Covariance).ToMatrix().Transpose()),
+            Residuals = Residuals?.Select(Rows).ToList(),
+        };
+    }
+
+    /// <summary>The mean log centroid size of specimens, to second order in the noise.</summary>
+    /// <remarks>
+    /// For centred μ and E, the squared size ‖μ + E‖² has mean m = ‖μ‖² + E‖E‖² and variance near 4 Var⟨μ, E⟩, so half its logarithm
+    /// has mean near ½ log m − Var⟨μ, E⟩/m².
+    /// </remarks>
+    internal double MeanLogSize()
+    {
+        static double Inner(Matrix<double> one, Matrix<double> other) => one.PointwiseMultiply(other).RowSums().Sum();
+        var (form, covariance) = (MeanForm.ToMatrix().Centred(), Covariance.ToMatrix().DoublyCentred());
+        var (noise, alongForm) = Residuals?.Select(residual => residual.ToMatrix().Centred()).ToList() is { } own
+            ? (own.Sum(e => Inner(e, e)) / (own.Count - 1), own.Sum(e => Math.Pow(Inner(form, e), 2)) / (own.Count - 1))
+            : (form.ColumnCount * covariance.Trace(), Inner(form, covariance * form));
+        var mean = Inner(form, form) + noise;
+        return Math.Log(mean) / 2 - alongForm / (mean * mean);
+    }
+
     /// <summary>A function from a number of specimens, a stream and a name to a sample.</summary>
     internal Func<int, RandomStream, string, Sample> Sampler(Model model)
     {

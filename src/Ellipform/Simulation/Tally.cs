@@ -1,7 +1,7 @@
 namespace Ellipform;
 
 /// <summary>The sums of one quantity over repetitions. Tallies of separate blocks add up to the tally of the whole.</summary>
-/// <param name="Quantity">"rejection", "cover", "form error" or "covariance error".</param>
+/// <param name="Quantity">"rejection", "not judged", "cover", "bias", "form error" or "covariance error".</param>
 /// <param name="Subject">The test, interval or estimator.</param>
 /// <param name="Count">The repetitions in which it could be computed.</param>
 public sealed record Tally(string Quantity, string Subject, int Count, double Sum, double SumOfSquares)
@@ -9,7 +9,14 @@ public sealed record Tally(string Quantity, string Subject, int Count, double Su
     public const string Rejection = "rejection",
         Cover = "cover",
         FormError = "form error",
-        CovarianceError = "covariance error";
+        CovarianceError = "covariance error",
+        NotJudged = "not judged",
+        Bias = "bias";
+
+    /// <summary>Subjects.</summary>
+    public const string Flip = "flip",
+        FlipSimultaneous = "flip simultaneous",
+        Procrustes = "Procrustes";
 
     public double? Mean() => Count > 0 ? Sum / Count : null;
 
@@ -31,6 +38,13 @@ public sealed record Tally(string Quantity, string Subject, int Count, double Su
 
     internal static Tally Of(string quantity, string subject, double? value) =>
         new(quantity, subject, value is null ? 0 : 1, value ?? 0, value * value ?? 0);
+
+    internal static Tally Of(string quantity, string subject, bool? happened) => Of(quantity, subject, Indicator(happened));
+
+    internal static Tally OfLogError(string subject, double? estimate, double truth) =>
+        Of(Bias, subject, estimate is > 0 and < double.PositiveInfinity ? Math.Log(estimate.Value / truth) : null);
+
+    internal static double? Indicator(bool? happened) => happened is { } yes ? Convert.ToDouble(yes) : null;
 }
 
 /// <summary>A block of repetitions. In any block, repetition r draws from the <see cref="RandomStream"/> (seed, stream, r).</summary>

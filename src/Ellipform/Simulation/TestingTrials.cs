@@ -3,6 +3,7 @@ namespace Ellipform;
 /// <summary>Measures how often each test rejects equal shape, and how often each interval covers the truth.</summary>
 public static class TestingTrials
 {
+    /// <summary>The bootstrap tests and intervals of two groups.</summary>
     /// <param name="options">Its model is also the law that specimens are drawn from. The reference null resamples the first group.</param>
     public static IReadOnlyList<Tally> Run(
         (Population Truth, int Specimens) first,
@@ -12,84 +13,59 @@ public static class TestingTrials
         CancellationToken cancellation = default
     )
     {
-        var (firstSource, secondSource) = (first.Truth.Sampler(options.Model), second.Truth.Sampler(options.Model));
-        var distances = FormMatrix.Of(first.Truth.MeanForm);
-        var ratios = distances.Zip(FormMatrix.Of(second.Truth.MeanForm), (one, other) => one / other).ToArray();
-        var sizeRatio = Math.Exp(ratios.Average(Math.Log));
-        var execution = new Execution { Threads = 1, Cancellation = cancellation };
+        var design = new TrialDesign([new TrialGroup(first.Truth, first.Specimens), new TrialGroup(second.Truth, second.Specimens)])
+        {
+            Tests = [TrialTest.MaxT, TrialTest.ClassicalT, TrialTest.Form],
+        };
+        return [.. RunDesign(design, options, repetitions, cancellation).Where(tally => tally.Quantity != Tally.Bias)];
+    }
 
-        Tally Rejects(string test, TestResult? result) =>
-            Tally.Of(
-                Tally.Rejection,
-                test,
-                result is null ? null
-                    : TestResult.Rejects(result.P, options.Level) ? 1
-                    : 0
-            );
+    /// <summary>Any of the tests, on two or more groups. With more than two, the question is whether any differ.</summary>
+    /// <param name="options">Its model is also the law that specimens are drawn from. Its replicates and level serve every test.</param>
+    public static IReadOnlyList<Tally> RunDesign(
+        TrialDesign design,
+        BootstrapOptions options,
+        Repetitions repetitions,
+        CancellationToken cancellation = default
+    )
+    {
+        design.Check();
+        var sources = design.Groups.Select(group => group.Truth.Sampler(options.Model)).ToList();
+        var execution = new Execution { Threads = 1, Cancellation = cancellation };
+        List<Func<Trial, IEnumerable<Tally>>> scorers = [new BootstrapScores(design).Of];
+        if (design.Runs(TrialTest.Flip))
+            scorers.Add(new FlipScores(design).Of);
+        if (design.Runs(TrialTest.Procrustes))
+            scorers.Add(trial => [trial.Rejection(Tally.Procrustes, ProcrustesPermutation.P(trial.Samples, trial.Options, cancellation))]);
 
         return repetitions.Run(
             random =>
             {
-                var (a, b) = (firstSource(first.Specimens, random, "first"), secondSource(second.Specimens, random, "second"));
-                var plain = options with
-                {
-                    Seed = random.NextInt64(),
-                    DetailReplicates = 0,
-                    TNull = TNull.Centred,
-                    Intervals = IntervalMethod.Studentised,
-                    Reference = Side.Numerator,
-                };
-                var studentised = Edma.Compare(a, b, plain, execution);
-                var classical = Edma.Compare(
-                    a,
-                    b,
-                    plain with
-                    {
-                        TNull = TNull.Reference,
-                        Intervals = IntervalMethod.Percentile,
-                    },
-                    execution
-                );
-                var form = Edma.FormIntervals(a, plain, execution);
-                return
-                [
-                    Rejects("T reference", classical.T),
-                    Rejects("T pooled", Edma.TestT(a, b, plain with { TNull = TNull.Pooled }, execution)),
-                    Rejects("T centred", studentised.T),
-                    Rejects("Z", studentised.Z),
-                    Rejects("max-t", studentised.MaxT),
-                    Tally.Of(Tally.Cover, "percentile", Share(classical.Ratios, ratios, pair => pair.Pointwise)),
-                    Tally.Of(Tally.Cover, "pointwise", Share(studentised.Ratios, ratios, pair => pair.Pointwise)),
-                    Tally.Of(Tally.Cover, "simultaneous", All(Share(studentised.Ratios, ratios, pair => pair.Simultaneous))),
-                    Tally.Of(
-                        Tally.Cover,
-                        "size ratio",
-                        studentised.SizeRatio.Interval is { } size
-                            ? size.Contains(sizeRatio)
-                                ? 1
-                                : 0
-                            : null
-                    ),
-                    Tally.Of(Tally.Cover, "form pointwise", Share(form.Distances, distances, pair => pair.Pointwise)),
-                    Tally.Of(Tally.Cover, "form simultaneous", All(Share(form.Distances, distances, pair => pair.Simultaneous))),
-                ];
+                // The order of these draws fixes every result: anything new must be drawn last.
+                var samples = design.Groups.Select((group, at) => sources[at](group.Specimens, random, NameOf(at))).ToList();
+                var seeded = options with { Seed = random.NextInt64() };
+                var trial = new Trial(samples.ConvertAll(sample => WithGaps(sample, design.Missing, random)), seeded, execution);
+                return scorers.SelectMany(score => score(trial));
             },
             cancellation
         );
     }
 
-    /// <summary>The share of the intervals that cover their true values; null where there are no intervals.</summary>
-    private static double? Share(IReadOnlyList<PairEstimate> pairs, double[] truth, Func<PairEstimate, Interval?> interval) =>
-        pairs
-            .Select(
-                (pair, index) =>
-                    interval(pair) is { } bounds
-                        ? bounds.Contains(truth[index])
-                            ? 1
-                            : 0
-                        : (double?)null
-            )
-            .Average();
+    private static string NameOf(int group) =>
+        group switch
+        {
+            0 => "first",
+            1 => "second",
+            _ => Wording.Whole(group + 1),
+        };
 
-    private static double? All(double? share) => share is { } value ? Math.Floor(value) : null;
+    internal static Sample WithGaps(Sample sample, double share, RandomStream random)
+    {
+        if (share == 0)
+            return sample;
+        double[] coordinates = [.. sample.Coordinates];
+        for (var point = 0; point < coordinates.Length; point += sample.Dimensions)
+            coordinates[point] = random.NextDouble() < share ? double.NaN : coordinates[point];
+        return new(sample.Name, sample.Landmarks, sample.Specimens, sample.Dimensions, coordinates);
+    }
 }

@@ -1,158 +1,104 @@
-using System.Globalization;
-
 namespace Ellipform.Pipeline;
 
 /// <summary>The steps of a simulation study: its populations, then one step for each block of repetitions.</summary>
 internal sealed class SimulationPlan(StudyGraph graph, CodeFingerprint code, SimulationSettings settings) : IPlan
 {
-    private readonly Dictionary<string, Population> fitted = [];
+    /// <summary>A specimen's name and matrices, and its coordinates in the copies that drawing and superimposing make.</summary>
+    private const double BytesPerSpecimen = 400,
+        BytesPerLandmark = 120;
+
+    private readonly SimulationTruths truths = new(graph, code, settings);
 
     public Stage Stage => Stage.Estimate;
 
-    private Study Study => graph.Study;
+    /// <summary>The largest blocks may run side by side, one to a thread.</summary>
+    public long Bytes =>
+        (long)(
+            ProcessBytes
+            + settings
+                .Scenarios.SelectMany(scenario =>
+                    scenario.Sizes.SelectMany(sizes => Enumerable.Repeat(TrialBytes(scenario, sizes), BlockCount(scenario)))
+                )
+                .OrderDescending()
+                .Take(graph.Options.Threads)
+                .Sum()
+        );
 
-    private IReadOnlyList<string> Landmarks =>
-        settings.Population.MeanForm is { } rows
-            ? [.. Enumerable.Range(1, rows.Count).Select(number => number.ToString(CultureInfo.InvariantCulture))]
-            : graph.Data.Landmarks;
+    /// <summary>What the library's estimates allow for the runtime itself, which the threads share.</summary>
+    private static double ProcessBytes => Edma.EstimateBytes(landmarks: 1, sampleSizes: [1], new() { Replicates = 1 }, threads: 1);
+
+    private Study Study => graph.Study;
 
     public IResult? Run(AnalysisResults? estimates)
     {
-        var population = Truth(settings.Population);
+        var (first, further) = (truths.Of(settings.Population), settings.FurtherPopulations.Select(truths.Of).ToList());
         var cells = settings
             .Scenarios.SelectMany(scenario =>
-                scenario.Specimens.Select(size => (Scenario: scenario, Size: size, Blocks: Blocks(population, scenario, size)))
+                scenario.Sizes.Select(sizes => (Scenario: scenario, Sizes: sizes, Blocks: Blocks(scenario, sizes)))
             )
             .ToList();
         if (graph.Options.Until < Stage.Bootstrap)
             return null;
 
         var blocks = new Queue<Artefact<IReadOnlyList<Tally>>>(graph.Runner.Run("Simulating", cells.SelectMany(cell => cell.Blocks)));
-        return graph.Options.DryRun
-            ? null
-            : new SimulationResults(
-                population,
-                Landmarks,
-                cells.ConvertAll(cell => new SimulationCell(
-                    cell.Scenario,
-                    cell.Size,
-                    Tally.Total(cell.Blocks.SelectMany(_ => blocks.Dequeue().Value))
-                )),
-                [.. fitted.Values.SelectMany(source => source.Caveats).Select(Advised)]
-            );
+        if (graph.Options.DryRun)
+            return null;
+        var totals = cells.ConvertAll(cell => new SimulationCell(
+            cell.Scenario,
+            new Both<int>(cell.Sizes[0], cell.Sizes is [_, var second, ..] ? second : cell.Sizes[0]),
+            Tally.Total(cell.Blocks.SelectMany(_ => blocks.Dequeue().Value))
+        )
+        {
+            FurtherSpecimens = [.. cell.Sizes.Skip(2)],
+        });
+        return new SimulationResults(first.Population, first.Landmarks, totals, [.. truths.Caveats]) { FurtherPopulations = further };
     }
 
-    private static Caveat Advised(Caveat caveat) =>
-        caveat.Code == "indefinite-covariance"
-            ? caveat with
-            {
-                Message = $"{caveat.Message} With residuals = true under [population], the noise is the specimens' own.",
-            }
-            : caveat;
+    private static Ingredient IngredientOf(Population population, int group) =>
+        new(group == 0 ? "population" : $"population of group {group + 1}", Cache.HashOf(population, Codec.Json<Population>()));
 
-    private static ReadOnlyMatrix Matrix(IReadOnlyList<double[]> rows) => new(rows.Count, rows[0].Length, [.. rows.SelectMany(row => row)]);
+    private int BlockCount(ScenarioEntry scenario) => (scenario.Repetitions - 1) / settings.Block + 1;
 
-    private static Ingredient IngredientOf(string label, Population population) =>
-        new(label, Cache.HashOf(population, Codec.Json<Population>()));
-
-    private Population Truth(PopulationEntry entry)
+    private double TrialBytes(ScenarioEntry scenario, int[] sizes)
     {
-        var source = entry.MeanForm is null ? Fitted(entry.Group is { } group ? graph.Group(group) : graph.Data.Groups[0]) : null;
-        var form = source?.MeanForm ?? Matrix(entry.MeanForm!);
-        if (form.Columns is not (2 or 3) || form.Rows <= form.Columns)
-            throw Study.Error(
-                entry.Line,
-                $"The mean form is {form.Rows} × {form.Columns}.",
-                "Give at least 3 landmarks in 2D, or 4 in 3D."
-            );
-        if (MeanForm.CoincidentPairs(form) is [var pair, ..])
-            throw Study.Error(entry.Line, $"Landmarks {pair.Label(Landmarks)} coincide in the mean form.", "Leave one of them out.");
+        var landmarks = scenario.Landmarks?.Count ?? truths.LandmarksOf(truths.EntryOf(scenario)).Count;
+        var drawn = sizes.Sum(size => size * (BytesPerSpecimen + BytesPerLandmark * landmarks));
+        if (scenario.Measure == Measure.Estimation)
+            return drawn + (double)Preflight.BytesPerMatrixEntry * landmarks * landmarks;
 
-        var covariance =
-            entry.Sd is { } sd ? MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.DenseDiagonal(form.Rows, sd * sd)
-            : entry.Covariance is { } rows ? Matrix(rows)
-            : source!.Covariance;
-        try
+        var bootstrap = new BootstrapOptions
         {
-            _ = new PerturbationModel(form, covariance);
-            return CovarianceDistance.Reduced(covariance) is not null
-                ? new(form, covariance, [], source?.Residuals)
-                : throw new InputException("The population has no noise.", "Give landmarks that vary.");
-        }
-        catch (InputException error)
-        {
-            throw graph.At(entry.Line)(error);
-        }
-    }
-
-    private Population Fitted(Sample group)
-    {
-        var residuals = settings.Population.Residuals;
-        var step = new Step<Population>(
-            Stage.Estimate,
-            $"estimate/population/{group.Name}",
-            [graph.Ingredient(group), Ingredient.Setting("residuals", residuals)],
-            code,
-            _ => Population.FittedTo(group, residuals)
-        );
-        return fitted.TryGetValue(group.Name, out var known)
-            ? known
-            : fitted[group.Name] = graph.Runner.Run("Estimating", step with { Locate = graph.At() }).Value;
-    }
-
-    private Population Changed(Population population, EffectEntry? effect)
-    {
-        if (effect?.Group is { } group)
-        {
-            var other = Fitted(graph.Group(group));
-            return other.MeanForm.Rows == population.MeanForm.Rows && other.MeanForm.Columns == population.MeanForm.Columns
-                ? other
-                : throw Study.Error(
-                    group.Line,
-                    $"Group {group.Name} and the given mean form differ in landmarks or dimensions.",
-                    "Move a landmark instead."
-                );
-        }
-        if (effect is not { Landmark: { } landmark, By: { } displacement })
-            return population;
-        try
-        {
-            return population.WithLandmarkMoved(StudyGraph.IndexOf(Study, landmark, Landmarks, "landmark"), displacement);
-        }
-        catch (InputException error)
-        {
-            throw graph.At(landmark.Line)(error);
-        }
-    }
-
-    private List<Step<IReadOnlyList<Tally>>> Blocks(Population population, ScenarioEntry scenario, Both<int> size)
-    {
-        var (first, second) = (
-            population.WithNoise(scenario.Noise.First),
-            Changed(population, scenario.Effect).WithNoise(scenario.Noise.Second)
-        );
-        var testing = scenario.Measure == Measure.Tests;
-        var cell = FormattableString.Invariant($"simulate/{scenario.Name.Name}/{size.First}{(testing ? $"+{size.Second}" : "")}");
-        var options = new BootstrapOptions
-        {
-            Model = scenario.Model,
             Replicates = Study.Replicates,
+            DetailReplicates = 0,
             Level = Study.Level,
+            Intervals = IntervalMethod.Percentile,
         };
+        double Analysing(TrialTest test) =>
+            test switch
+            {
+                TrialTest.Procrustes => 0,
+                TrialTest.Flip => FlipTest.EstimateBytes(landmarks, sizes, new() { Replicates = Study.Replicates }, threads: 1)
+                    - FlipTest.EstimateBytes(landmarks: 1, sampleSizes: [1], new() { Replicates = 1 }, threads: 1),
+                _ => Edma.EstimateBytes(landmarks, sizes, bootstrap, threads: 1) - ProcessBytes,
+            };
+        return drawn + (scenario.Tests ?? TrialDesign.Possible(sizes.Length, scenario.Missing)).Select(Analysing).DefaultIfEmpty().Max();
+    }
+
+    private List<Step<IReadOnlyList<Tally>>> Blocks(ScenarioEntry scenario, int[] sizes)
+    {
+        var groups = truths.Groups(scenario).Zip(sizes, (truth, size) => new TrialGroup(truth, size)).ToList();
+        var (settingsUsed, run) = scenario.Measure == Measure.Tests ? Testing(scenario, groups) : Estimating(scenario, groups[0]);
+        var cell = $"simulate/{scenario.Name.Name}/{string.Join('+', sizes)}";
         Ingredient[] shared =
         [
-            IngredientOf("population", first),
-            .. testing
-                ?
-                [
-                    IngredientOf("second population", second),
-                    Ingredient.Setting("replicates", Study.Replicates),
-                    Ingredient.Setting("level", Study.Level),
-                ]
-                : Array.Empty<Ingredient>(),
+            .. groups.Select((group, at) => IngredientOf(group.Truth, at)),
+            .. settingsUsed,
             .. Ingredient.Settings(scenario.Model),
             Ingredient.Setting("seed", Study.Seed),
         ];
+        var work =
+            groups.Sum(group => (double)group.Specimens * group.Truth.MeanForm.Rows)
+            * (scenario.Measure == Measure.Tests ? 1 + Study.Replicates / 50.0 : 1);
 
         Step<IReadOnlyList<Tally>> Block(int number)
         {
@@ -163,18 +109,46 @@ internal sealed class SimulationPlan(StudyGraph graph, CodeFingerprint code, Sim
                 $"{cell}/{number + 1}",
                 [.. shared, new Ingredient("setting repetitions", $"{repetitions.First}+{repetitions.Count}")],
                 code,
-                execution =>
-                    testing
-                        ? TestingTrials.Run((first, size.First), (second, size.Second), options, repetitions, execution.Cancellation)
-                        : EstimationTrials.Run(first, scenario.Model, size.First, repetitions, execution.Cancellation)
+                execution => run(repetitions, execution.Cancellation)
             )
             {
-                Work = repetitions.Count * (double)(size.First + size.Second) * (testing ? 1 + Study.Replicates / 50.0 : 1),
+                Work = repetitions.Count * work,
                 Costly = true,
                 Locate = graph.At(scenario.Name.Line),
             };
         }
 
-        return [.. Enumerable.Range(0, (scenario.Repetitions - 1) / settings.Block + 1).Select(Block)];
+        return [.. Enumerable.Range(0, BlockCount(scenario)).Select(Block)];
     }
+
+    /// <remarks>The estimators are judged against the covariance, of which a range of sizes is no part.</remarks>
+    private static Trials Estimating(ScenarioEntry scenario, TrialGroup group) =>
+        new(Settings: [], (repetitions, cancellation) =>
+            EstimationTrials.Run(group.Truth with { SizeCv = 0 }, scenario.Model, group.Specimens, repetitions, cancellation)
+        );
+
+    private Trials Testing(ScenarioEntry scenario, List<TrialGroup> groups)
+    {
+        var design = new TrialDesign(groups) { Missing = scenario.Missing, Tests = scenario.Tests };
+        var options = new BootstrapOptions
+        {
+            Model = scenario.Model,
+            Replicates = Study.Replicates,
+            Level = Study.Level,
+            ScaleModel = truths.Scales(groups.Select(group => group.Truth)),
+        };
+        return new Trials(
+            [
+                Ingredient.Setting("replicates", options.Replicates),
+                Ingredient.Setting("level", options.Level),
+                Ingredient.Setting("size_variation", options.ScaleModel),
+                Ingredient.Setting("missing", design.Missing),
+                Ingredient.Setting("tests", design.Tests),
+            ],
+            (repetitions, cancellation) => TestingTrials.RunDesign(design, options, repetitions, cancellation)
+        );
+    }
+
+    /// <summary>One kind of scenario: what it reads besides its populations, law and seed, and how it runs a block.</summary>
+    private sealed record Trials(Ingredient[] Settings, Func<Repetitions, CancellationToken, IReadOnlyList<Tally>> Run);
 }

@@ -3,18 +3,22 @@ namespace Ellipform.Pipeline;
 /// <summary>Reads the [population] and [[scenario]] tables of a study whose kind is "simulation".</summary>
 internal static class SimulationReader
 {
-    private const int Repetitions = 500;
-    private const int MostRepetitions = 10_000_000,
+    public const int MostRepetitions = 10_000_000;
+    private const int Repetitions = 500,
         MostBlocks = 20_000;
 
     public static SimulationSettings Read(TomlSection root)
     {
         var repetitions = root["repetitions"]?.Whole(2, MostRepetitions) ?? Repetitions;
-        var scenarios = root.Required("scenario").Items().ConvertAll(scenario => Scenario(scenario, repetitions));
+        var scenarios = root.Required("scenario").Items().ConvertAll(scenario => ScenarioReader.Read(scenario, repetitions));
         if (scenarios.Count == 0)
             throw root["scenario"]!.Error("The simulation has no scenario.", "Add a [[scenario]] table.");
         StudyReader.RequireDistinct(scenarios.Select(scenario => scenario.Name), "scenario", root["scenario"]!.File);
-        var settings = new SimulationSettings(root["population"] is { } population ? Population(population) : new(), scenarios);
+        var populations = Populations(root);
+        var settings = new SimulationSettings(populations.FirstOrDefault() ?? new(), scenarios)
+        {
+            FurtherPopulations = [.. populations.Skip(1)],
+        };
         var block = root["block"]?.Whole(1, MostRepetitions) ?? settings.Block;
         var blocks = scenarios.Sum(scenario => scenario.Specimens.Count * ((scenario.Repetitions - 1L) / block + 1));
         return blocks <= MostBlocks
@@ -28,26 +32,50 @@ internal static class SimulationReader
             );
     }
 
+    private static List<PopulationEntry> Populations(TomlSection root)
+    {
+        var populations = root.Each("population", Population);
+        if (populations.Skip(1).FirstOrDefault(population => population.Name is null) is { } unnamed)
+        {
+            throw new InputException(
+                "Every population after the first needs a name.",
+                "Add name = … below this line, and population = … to the scenarios that draw from it.",
+                root["population"]!.File,
+                unnamed.Line
+            );
+        }
+        StudyReader.RequireDistinct(populations.Select(entry => entry.Name).OfType<Mention>(), "population", root["population"]?.File);
+        return populations;
+    }
+
     private static PopulationEntry Population(TomlValue value)
     {
-        var section = value.Section("group", "mean_form", "covariance", "sd", "residuals");
+        var section = value.Section("name", "group", "mean_form", "covariance", "sd", "correlation_range", "residuals");
+        var sd = section["sd"];
         var population = new PopulationEntry(
             section["group"]?.Mention(),
             Rows(section["mean_form"]),
             Rows(section["covariance"]),
-            section["sd"]?.Positive(),
+            sd is { IsList: false } ? sd.Positive() : null,
             section["residuals"]?.Switch() ?? false,
             section.Line
-        );
+        )
+        {
+            Name = section["name"]?.Mention(),
+            LandmarkSds = sd is { IsList: true } ? sd.Items().ConvertAll(item => item.Positive()) : null,
+            CorrelationRange = section["correlation_range"]?.Positive(),
+        };
         if (
-            population is { Sd: not null, Covariance: not null } or { Group: not null, MeanForm: not null }
-            || (population.Residuals && population is not { Sd: null, Covariance: null })
+            (sd is not null && population.Covariance is not null)
+            || population is { Group: not null, MeanForm: not null } or { Residuals: true, NoiseIsGiven: true }
         )
             throw value.Error(
                 "The population is described twice.",
                 "Give group or mean_form, and at most one of sd, covariance and residuals."
             );
-        return population is { MeanForm: not null, Sd: null, Covariance: null }
+        if (sd is null && section["correlation_range"] is { } range)
+            throw range.Error("correlation_range needs the landmarks' standard deviations.", "Add sd, or remove correlation_range.");
+        return population is { MeanForm: not null, NoiseIsGiven: false }
             ? throw value.Error("A given mean form needs its noise.", "Add sd or covariance.")
             : population;
     }
@@ -61,42 +89,5 @@ internal static class SimulationReader
                 $"{matrix.Key} is not a matrix.",
                 "Give a list of rows of equal length, such as [[0, 0], [4, 0], [0, 3]]."
             );
-    }
-
-    private static ScenarioEntry Scenario(TomlValue value, int repetitions)
-    {
-        var section = value.Section(["name", "measure", "specimens", "noise", "effect", "repetitions", .. ModelReader.LawKeys]);
-        var scenario = new ScenarioEntry(
-            section.Required("name").Mention(),
-            section["measure"]?.Choice<Measure>() ?? Measure.Tests,
-            ModelReader.LawAndAxes(value),
-            [.. section.Required("specimens").Items().Select(size => Pair(size, count => count.Whole(3, Limits.Specimens))).Distinct()],
-            section["noise"] is { } noise ? Pair(noise, multiple => multiple.Positive()) : new(1, 1),
-            section["repetitions"]?.Whole(2, MostRepetitions) ?? repetitions,
-            section["effect"] is { } effect ? Effect(effect) : null
-        );
-        if (scenario.Specimens.Count == 0)
-            throw section["specimens"]!.Error("specimens is empty.", "Give at least one sample size.");
-        var twoGroups =
-            scenario.Effect is not null
-            || scenario.Noise.First != scenario.Noise.Second
-            || scenario.Specimens.Any(size => size.First != size.Second);
-        return scenario.Measure == Measure.Estimation && twoGroups
-            ? throw value.Error(
-                "An estimation scenario draws one group.",
-                "Remove effect, and give single numbers for noise and specimens."
-            )
-            : scenario;
-    }
-
-    private static Both<T> Pair<T>(TomlValue value, Func<TomlValue, T> read) =>
-        value.IsList && value.Two("one for each group") is var two ? new(read(two[0]), read(two[1])) : new(read(value), read(value));
-
-    private static EffectEntry Effect(TomlValue value)
-    {
-        var section = value.Section("group", "landmark", "by");
-        return section["group"] is not null
-            ? new(section.Allowing("group").Required("group").Mention())
-            : new(null, section.Required("landmark").Mention(), section.Required("by").Items().ConvertAll(step => step.Number()));
     }
 }

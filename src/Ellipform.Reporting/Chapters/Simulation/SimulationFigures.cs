@@ -40,6 +40,7 @@ internal static class SimulationFigures
             report.Say("caption_power_curves", new { Scenario = scenario, Nominal = Show.Level(nominal), Target = Show.Level(target) }),
             () =>
             {
+                rows = [.. rows.OrderBy(row => SimulationTables.Place(row["subject"]))];
                 var model = Curves(
                     rows,
                     Plots.Axis(AxisPosition.Bottom, "specimens per group", Sizes(rows)),
@@ -73,7 +74,7 @@ internal static class SimulationFigures
                     )
                 )
                 .ToList();
-            model.Lines([points.Select(point => point.At)], Palette.Colour(series), 1);
+            model.Lines([points.Select(point => point.At)], Palette.Colour(series), subject.Key == Tally.Flip ? 2.2 : 1);
             model.Lines(
                 points.Select(point =>
                     new DataPoint[]

@@ -5,11 +5,8 @@ internal sealed class SimulationSection
 {
     private const double WantedPower = 0.8;
 
-    private readonly ReportContext report;
-
     public SimulationSection(ReportContext report, SimulationResults simulation)
     {
-        this.report = report;
         var study = report.Study;
         var (settings, source, form) = (study.Simulation!, simulation.MeanTable, simulation.Population.MeanForm);
         (Landmarks, Dimensions, Seed) = (form.Rows, form.Columns, study.Seed);
@@ -22,10 +19,10 @@ internal sealed class SimulationSection
         Fitted = settings.Population.MeanForm is null;
         Group = settings.Population.Group?.Name;
         Residuals = settings.Population.Residuals;
-        FittedNoise = settings.Population is { Sd: null, Covariance: null };
+        FittedNoise = !settings.Population.NoiseIsGiven;
 
         var (estimation, tests) = (Scenarios(Measure.Estimation), Scenarios(Measure.Tests));
-        var curves = tests.FindAll(scenario => scenario.Specimens.Count > 1 && scenario.Specimens.All(size => size.First == size.Second));
+        var curves = tests.FindAll(scenario => scenario.Specimens.Count > 1 && scenario.Sizes.All(sizes => sizes.Distinct().Count() == 1));
         List<Row> Rows(ScenarioEntry scenario, params string[] key) => [.. source.Starting([scenario.Name.Name, .. key])];
         List<ScenarioEntry> Scenarios(Measure measure) => [.. settings.Scenarios.Where(scenario => scenario.Measure == measure)];
 
@@ -38,46 +35,10 @@ internal sealed class SimulationSection
         PowerFigures = curves.ConvertAll(scenario =>
             SimulationFigures.Power(report, scenario.Name.Name, Rows(scenario, Tally.Rejection), 1 - study.Level, WantedPower)
         );
-        ErrorTables =
-        [
-            .. new[] { Tally.FormError, Tally.CovarianceError }
-                .Select(quantity => Pivot(source, quantity, "caption_errors", Percent))
-                .OfType<TableView>(),
-        ];
-        RejectionTable = Pivot(source, Tally.Rejection, "caption_rejections", Share);
-        CoverTable = Pivot(source, Tally.Cover, "caption_cover", Share);
-        PopulationTable = TableView.Of(
-            "population",
-            report.Say("caption_population"),
-            simulation.PopulationTable,
-            simulation.PopulationTable.Rows,
-            [
-                Column.Text("Landmark", "landmark"),
-                .. TableCells.AxisNames(Dimensions).Select(axis => Column.Digits(axis, axis)),
-                Column.Digits("sd", "sd", 3),
-            ],
-            study.Report.Rows
-        );
-        ScenarioTable = TableView.Of<ScenarioEntry>(
-            "scenarios",
-            report.Say("caption_scenarios"),
-            null,
-            settings.Scenarios,
-            [
-                new("Scenario", scenario => scenario.Name.Name, ColumnKind.Prose),
-                new(
-                    "Law",
-                    scenario => scenario.Model.Law.Description + (scenario.Model.Axes == Axes.Independent ? ", independent axes" : ""),
-                    ColumnKind.Prose
-                ),
-                new("Noise", scenario =>
-                    Wording.Number(scenario.Noise.First)
-                    + (scenario.Measure == Measure.Tests ? $" : {Wording.Number(scenario.Noise.Second)}" : "")
-                ),
-                new("Second group", scenario => scenario.Measure == Measure.Tests ? Effect(scenario.Effect) : Show.None, ColumnKind.Prose),
-                new("Repetitions", scenario => Wording.Whole(scenario.Repetitions)),
-            ]
-        );
+        var tables = new SimulationTables(report, simulation);
+        ErrorTables = [.. new[] { Tally.FormError, Tally.CovarianceError }.Select(tables.Errors).OfType<TableView>()];
+        (RejectionTable, CoverTable, BiasTable) = (tables.Rejections(), tables.Cover(), tables.Bias());
+        (PopulationTable, FurtherPopulationTables, ScenarioTable) = (tables.Population(), tables.FurtherPopulations(), tables.Scenarios());
 
         Estimation = estimation.ConvertAll(scenario =>
         {
@@ -86,37 +47,16 @@ internal sealed class SimulationSection
                 [
                     .. Rows(scenario, quantity)
                         .Where(row => row.Number("n_first") == n)
-                        .Select(row => $"{Percent(row.Number("mean"))}% ({row["subject"]})"),
+                        .Select(row => $"{SimulationTables.Percent(row.Number("mean"))}% ({row["subject"]})"),
                 ];
             return new ErrorFinding(scenario.Name.Name, Wording.Whole(n), Errors(Tally.FormError), Errors(Tally.CovarianceError));
         });
-        Sizes =
-        [
-            .. tests
-                .Where(scenario => scenario.Effect is null)
-                .SelectMany(scenario => Rows(scenario, Tally.Rejection))
-                .GroupBy(row => row["subject"])
-                .Select(test => $"{Percent(test.Max(row => row.Number("mean")))}% for {test.Key}"),
-        ];
-        LeastCover = tests.SelectMany(scenario => Rows(scenario, Tally.Cover, "simultaneous")).Min(row => row.Number("mean")) is { } cover
-            ? Percent(cover) + "%"
-            : null;
-        Power =
-        [
-            .. tests
-                .Where(scenario => scenario.Effect is not null)
-                .Select(scenario =>
-                {
-                    var rows = Rows(scenario, Tally.Rejection, "max-t").OrderBy(row => row.Number("n_first")).ToList();
-                    var enough = rows.Find(row => row.Number("mean") >= WantedPower);
-                    return new PowerFinding(
-                        scenario.Name.Name,
-                        rows.ConvertAll(row => $"{Show.Fixed(100 * row.Number("mean"), 0)}% with {SizeOf(row)}"),
-                        enough is null ? null : SizeOf(enough),
-                        Show.Fixed(50 / Math.Sqrt(scenario.Repetitions - 1), 1)
-                    );
-                }),
-        ];
+        var findings = new TestFindings(simulation.Cells, WantedPower);
+        Sizes = findings.HighestSizes();
+        (FlipSize, FlipCover, FlipPower) = (findings.Size(Tally.Flip), findings.Cover(Tally.FlipSimultaneous), findings.Power(Tally.Flip));
+        (LeastCover, Power) = (findings.Cover("simultaneous")?.Worst, findings.Power("max-t"));
+        NotJudged = findings.NotJudged();
+        Tests = [.. tests.SelectMany(scenario => Rows(scenario, Tally.Rejection)).Select(row => row["subject"]).Distinct()];
         ObservedEffect = tests.Exists(scenario => scenario.Effect?.Group is not null);
     }
 
@@ -151,9 +91,22 @@ internal sealed class SimulationSection
     /// <summary>Each test's highest share of rejections over the scenarios without an effect.</summary>
     public List<string> Sizes { get; }
 
+    /// <summary>Of max-t's simultaneous intervals.</summary>
     public string? LeastCover { get; }
 
+    /// <summary>Of max-t.</summary>
     public List<PowerFinding> Power { get; }
+
+    public RateFinding? FlipSize { get; }
+
+    public RateFinding? FlipCover { get; }
+
+    public List<PowerFinding> FlipPower { get; }
+
+    public List<UnjudgedFinding> NotJudged { get; }
+
+    /// <summary>The tests that any scenario ran.</summary>
+    public List<string> Tests { get; }
 
     public List<Figure> ErrorFigures { get; }
 
@@ -165,54 +118,13 @@ internal sealed class SimulationSection
 
     public TableView? CoverTable { get; }
 
+    public TableView? BiasTable { get; }
+
     public TableView? PopulationTable { get; }
 
+    public List<TableView> FurtherPopulationTables { get; }
+
     public TableView? ScenarioTable { get; }
-
-    private static string Percent(double? share) =>
-        share >= 1 ? Show.Fixed(100 * share, 0)
-        : share >= 0.1 ? Show.Fixed(100 * share, 1)
-        : Show.Digits(100 * share, 2);
-
-    private static string Share(double? share) => Show.Fixed(share, 3);
-
-    private static string SizeOf(Row row) => row["n_first"] + (row["n_second"].Length > 0 ? $" + {row["n_second"]}" : "");
-
-    private string Effect(EffectEntry? effect) =>
-        report.Say(
-            "words_effect",
-            new
-            {
-                Group = effect?.Group?.Name,
-                Landmark = effect?.Landmark?.Name,
-                By = effect?.By?.Select(step => Wording.Number(step)).ToList(),
-            }
-        );
-
-    private TableView? Pivot(Table source, string quantity, string caption, Func<double?, string> format)
-    {
-        var rows = source.Rows.Where(row => row["quantity"] == quantity).ToList();
-        return TableView.Of(
-            quantity,
-            report.Say(caption, new { Quantity = quantity, Nominal, Level }),
-            source,
-            rows.GroupBy(row => (row["scenario"], SizeOf(row))).Select(cell => cell.ToDictionary(row => row["subject"])),
-            [
-                new("Scenario", cell => cell.Values.First()["scenario"], ColumnKind.Text),
-                new("n", cell => SizeOf(cell.Values.First())),
-                .. rows.Select(row => row["subject"])
-                    .Distinct()
-                    .Select(subject => new Column<Dictionary<string, Row>>(
-                        quantity == Tally.Cover ? subject.Replace("form ", "form\n") : subject,
-                        cell => $"{format(cell[subject].Number("mean"))} ({format(cell[subject].Number("monte_carlo_error"))})"
-                    )),
-            ]
-        );
-    }
 }
 
 internal sealed record ErrorFinding(string Scenario, string Specimens, List<string> Form, List<string> Covariance);
-
-/// <param name="Enough">The least size tried that has the wanted power, if any has.</param>
-/// <param name="Error">The largest Monte Carlo error that a share can have at this many repetitions, in percentage points.</param>
-internal sealed record PowerFinding(string Scenario, List<string> Curve, string? Enough, string Error);
