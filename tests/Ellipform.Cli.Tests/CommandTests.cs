@@ -98,13 +98,30 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Power_GivesACurveThatRisesWithTheSampleSize()
     {
-        Run("power landmarks.csv --move 2 --by 6 --specimens 5,40 --repetitions 30 --replicates 59 --out out").Succeeded();
+        var run = Run("power landmarks.csv --move 2 --by 6 --specimens 5,40 --repetitions 30 --replicates 59 --out out").Succeeded();
+        Assert.Contains("the power of the flip test", run.Output);
         var power = File.ReadLines(folder["out/tables/simulation.csv"])
-            .Where(line => line.Contains(",max-t,"))
+            .Where(line => line.Contains(",rejection,flip,"))
             .Select(line => BundledData.Number(line.Split(',')[5]))
             .ToList();
         Assert.True(power[1] > power[0] + 0.3, string.Join(", ", power));
         Assert.Single(Directory.GetFiles(folder["out/figures"], "power-*.svg"));
+    }
+
+    [Needs("sh")]
+    public void ASimulationTooLargeForMemory_IsRefusedAtOnce()
+    {
+        foreach (var measure in new[] { "tests", "estimation" })
+        {
+            folder.Write(
+                "large.toml",
+                "kind = 'simulation'\nrepetitions = 2\n[population]\nmean_form = [[0, 0], [10, 0], [9, 7], [1, 6]]\nsd = 0.3\n"
+                    + $"[[scenario]]\nname = 'a'\nmeasure = '{measure}'\nspecimens = [1000000]\n"
+            );
+            ToolProcess
+                .Run(folder, "run large.toml --out out --threads 1", "DOTNET_GCHeapHardLimit=0x10000000 exec")
+                .Failed(2, "Use fewer specimens");
+        }
     }
 
     private Finished Run(string arguments) => ToolProcess.Run(folder, arguments);

@@ -65,14 +65,18 @@ public class PaperTests
     [Fact]
     public void Calibration_ShowsThatMaxTHoldsItsLevel_WhereTheReferenceNullDoesNot()
     {
-        var rows = Rendered.Named("calibration").Table("simulation");
+        // The other scenarios have too few repetitions to show a rate, except under ./build.sh Calibrate.
+        var rows = Rendered.Named("calibration").Table("simulation").FindAll(row => row["repetitions"] == "600");
         List<double> Of(string scenario, string subject) =>
             [
                 .. rows.Where(row => row["scenario"].StartsWith(scenario, StringComparison.Ordinal) && row["subject"] == subject)
                     .Select(row => BundledData.Number(row["mean"])),
             ];
         Assert.InRange(Of("Same shape", "max-t").Max(), 0, 0.07);
+        Assert.InRange(Of("Same shape", "flip").Max(), 0.03, 0.08);
         Assert.InRange(Of("", "simultaneous").Min(), 0.93, 1);
+        Assert.InRange(Of("", "flip simultaneous").Min(), 0.92, 1);
+        Assert.InRange(Of("Same shape, noise 1:3", "Procrustes").Single(), 0.15, 1);
         Assert.InRange(Of("Same shape, noise 1:3", "T reference").Single(), 0.5, 1);
         Assert.True(Of("Landmark 1 moved", "max-t").Single() > 2 * Of("Landmark 1 moved", "T centred").Single());
     }

@@ -34,7 +34,8 @@ internal sealed class BootstrapScores
         if (runsClassical)
         {
             yield return trial.Rejection("T reference", classical?.T.P);
-            yield return trial.Rejection("T pooled", Trial.Attempt(() => Edma.TestT(a, b, plain with { TNull = TNull.Pooled }, execution))?.P);
+            var pooled = Trial.Attempt(() => Edma.TestT(a, b, plain with { TNull = TNull.Pooled }, execution));
+            yield return trial.Rejection("T pooled", pooled?.P);
         }
         if (runsMaxT)
         {

@@ -1,6 +1,6 @@
 namespace Ellipform;
 
-/// <summary>The usual test of geometric morphometrics, as a yardstick: Goodall's F of superimposed specimens, their labels permuted.</summary>
+/// <summary>The usual test of geometric morphometrics: Goodall's F of superimposed specimens, their labels permuted.</summary>
 /// <remarks>It assumes that the groups are equally variable. Specimens may be mirrored, and must have every landmark.</remarks>
 internal static class ProcrustesPermutation
 {
@@ -35,7 +35,9 @@ internal static class ProcrustesPermutation
     internal static double[][] TangentCoordinates(IReadOnlyList<Sample> groups)
     {
         var specimens = groups
-            .SelectMany(group => Enumerable.Range(0, group.Count).Select(at => new Configuration([.. group.Specimen(at)], group.Dimensions)))
+            .SelectMany(group =>
+                Enumerable.Range(0, group.Count).Select(at => new Configuration([.. group.Specimen(at)], group.Dimensions))
+            )
             .ToList();
         specimens.ForEach(specimen => specimen.Normalise());
         double[] consensus = [.. specimens[0].Values];

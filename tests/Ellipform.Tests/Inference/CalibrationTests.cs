@@ -4,7 +4,7 @@ using Xunit.Abstractions;
 namespace Ellipform.Tests;
 
 /// <summary>Error rates on simulated data: six landmarks in 2D, 199 replicates, level 0.95.</summary>
-/// <remarks>Set ELLIPFORM_DATA_SETS for a larger run; each case writes its row of the table in docs/inference.md.</remarks>
+/// <remarks>Set ELLIPFORM_DATA_SETS for a larger run; each case writes its rates to the test output.</remarks>
 public class CalibrationTests(ITestOutputHelper output)
 {
     private static readonly int DataSets = int.Parse(

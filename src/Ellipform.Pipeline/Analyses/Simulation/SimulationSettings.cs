@@ -55,7 +55,7 @@ public sealed record PopulationEntry(
 /// <summary>The sizes of the first and second sample, or the multiples of the population's standard deviations in them.</summary>
 public readonly record struct Both<T>(T First, T Second);
 
-/// <summary>How the second population differs from the first: as a group of the data does, by one moved landmark, or by a stretch.</summary>
+/// <summary>How the second population differs from the first: as a group of the data does, by a moved landmark, or by a stretch.</summary>
 /// <param name="By">A displacement with one number for each axis, or a single distance away from the centroid.</param>
 public sealed record EffectEntry(Mention? Group = null, Mention? Landmark = null, IReadOnlyList<double>? By = null)
 {

@@ -104,10 +104,10 @@ internal sealed class SimulationTruths(StudyGraph graph, CodeFingerprint code, S
     private Population Build(PopulationEntry entry)
     {
         var source = entry.MeanForm is null ? Fitted(PilotOf(entry), entry.Residuals) : null;
-        var form = source?.MeanForm ?? Matrix(entry.MeanForm!);
+        var (form, landmarks) = (source?.MeanForm ?? Matrix(entry.MeanForm!), LandmarksOf(entry));
         RequireEnough(form.Rows, form.Columns, entry.Line);
         if (MeanForm.CoincidentPairs(form) is [var pair, ..])
-            throw Study.Error(entry.Line, $"Landmarks {pair.Label(LandmarksOf(entry))} coincide in the mean form.", "Leave one of them out.");
+            throw Study.Error(entry.Line, $"Landmarks {pair.Label(landmarks)} coincide in the mean form.", "Leave one of them out.");
 
         var covariance = FromSds(entry, form) ?? (entry.Covariance is { } rows ? Matrix(rows) : source!.Covariance);
         try

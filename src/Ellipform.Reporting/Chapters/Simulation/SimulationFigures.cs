@@ -62,7 +62,9 @@ internal static class SimulationFigures
     private static PlotModel Curves(List<Row> rows, Axis across, Axis up)
     {
         var model = Plots.Model(across, up);
-        foreach (var (series, subject) in rows.GroupBy(row => row["subject"]).Index())
+
+        // The flip test is drawn last, so that no other curve hides it.
+        foreach (var (series, subject) in rows.GroupBy(row => row["subject"]).Index().OrderBy(curve => curve.Item.Key == Tally.Flip))
         {
             var points = subject
                 .Where(row => row.Number("mean") >= up.Minimum)

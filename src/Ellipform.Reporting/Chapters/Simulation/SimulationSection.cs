@@ -4,6 +4,7 @@ namespace Ellipform.Reporting;
 internal sealed class SimulationSection
 {
     private const double WantedPower = 0.8;
+    private const int RoughRepetitions = 100;
 
     public SimulationSection(ReportContext report, SimulationResults simulation)
     {
@@ -56,6 +57,7 @@ internal sealed class SimulationSection
         (FlipSize, FlipCover, FlipPower) = (findings.Size(Tally.Flip), findings.Cover(Tally.FlipSimultaneous), findings.Power(Tally.Flip));
         (LeastCover, Power) = (findings.Cover("simultaneous")?.Worst, findings.Power("max-t"));
         NotJudged = findings.NotJudged();
+        FewRepetitions = tests.Min(scenario => (int?)scenario.Repetitions) is < RoughRepetitions and var fewest ? fewest : null;
         Tests = [.. tests.SelectMany(scenario => Rows(scenario, Tally.Rejection)).Select(row => row["subject"]).Distinct()];
         ObservedEffect = tests.Exists(scenario => scenario.Effect?.Group is not null);
     }
@@ -104,6 +106,9 @@ internal sealed class SimulationSection
     public List<PowerFinding> FlipPower { get; }
 
     public List<UnjudgedFinding> NotJudged { get; }
+
+    /// <summary>The fewest repetitions of any scenario of tests, if they are too few to judge a rate by.</summary>
+    public int? FewRepetitions { get; }
 
     /// <summary>The tests that any scenario ran.</summary>
     public List<string> Tests { get; }

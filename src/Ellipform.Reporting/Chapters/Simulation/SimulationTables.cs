@@ -52,7 +52,13 @@ internal sealed class SimulationTables(ReportContext report, SimulationResults s
         );
 
     public TableView? Population() =>
-        Points("population", report.Say("caption_population"), simulation.PopulationTable, simulation.PopulationTable.Rows, simulation.Population);
+        Points(
+            "population",
+            report.Say("caption_population"),
+            simulation.PopulationTable,
+            simulation.PopulationTable.Rows,
+            simulation.Population
+        );
 
     public List<TableView> FurtherPopulations() =>
         [
