@@ -98,7 +98,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Power_GivesACurveThatRisesWithTheSampleSize()
     {
-        var run = Run("power landmarks.csv --move 2 --by 6 --specimens 5,40 --repetitions 30 --replicates 59 --out out").Succeeded();
+        var run = Run("power landmarks.csv --move 2 --by 3 --specimens 5,40 --repetitions 30 --replicates 59 --out out").Succeeded();
         Assert.Contains("the power of the flip test", run.Output);
         var power = File.ReadLines(folder["out/tables/simulation.csv"])
             .Where(line => line.Contains(",rejection,flip,"))

@@ -26,7 +26,7 @@ internal sealed class BootstrapScores
             Intervals = IntervalMethod.Studentised,
             Reference = Side.Numerator,
         };
-        Comparison? Compare(BootstrapOptions options) => Trial.Attempt(() => Edma.Compare(a, b, options, execution));
+        Comparison? Compare(BootstrapOptions options) => trial.Attempt(() => Edma.Compare(a, b, options, execution));
 
         var (runsClassical, runsMaxT) = (design.Runs(TrialTest.ClassicalT), design.Runs(TrialTest.MaxT));
         var classical = runsClassical ? Compare(plain with { TNull = TNull.Reference, Intervals = IntervalMethod.Percentile }) : null;
@@ -34,7 +34,7 @@ internal sealed class BootstrapScores
         if (runsClassical)
         {
             yield return trial.Rejection("T reference", classical?.T.P);
-            var pooled = Trial.Attempt(() => Edma.TestT(a, b, plain with { TNull = TNull.Pooled }, execution));
+            var pooled = trial.Attempt(() => Edma.TestT(a, b, plain with { TNull = TNull.Pooled }, execution));
             yield return trial.Rejection("T pooled", pooled?.P);
         }
         if (runsMaxT)
@@ -53,7 +53,7 @@ internal sealed class BootstrapScores
         }
         if (design.Runs(TrialTest.Form))
         {
-            var form = Trial.Attempt(() => Edma.FormIntervals(a, plain, execution));
+            var form = trial.Attempt(() => Edma.FormIntervals(a, plain, execution));
             yield return Tally.Of(Tally.Cover, "form pointwise", Pointwise(form?.Distances, distances));
             yield return Tally.Of(Tally.Cover, "form simultaneous", Simultaneous(form?.Distances, distances));
         }

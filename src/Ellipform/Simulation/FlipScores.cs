@@ -13,7 +13,7 @@ internal sealed class FlipScores(TrialDesign design)
             Level = trial.Options.Level,
             Seed = trial.Options.Seed,
         };
-        var result = Trial.Attempt(() => FlipTest.CompareAll(trial.Samples, options, trial.Execution));
+        var result = trial.Attempt(() => FlipTest.CompareAll(trial.Samples, options, trial.Execution));
         var judged = result is { Judged: true };
 
         // A study that can judge nothing has found nothing, so it stays in the denominator of the power.

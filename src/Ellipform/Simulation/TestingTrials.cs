@@ -30,6 +30,7 @@ public static class TestingTrials
     )
     {
         design.Check();
+        BootstrapLimits.CheckOptions(options, threads: 1);
         var sources = design.Groups.Select(group => group.Truth.Sampler(options.Model)).ToList();
         var execution = new Execution { Threads = 1, Cancellation = cancellation };
         List<Func<Trial, IEnumerable<Tally>>> scorers = [new BootstrapScores(design).Of];

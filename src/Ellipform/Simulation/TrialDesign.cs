@@ -74,14 +74,14 @@ public sealed record TrialDesign(IReadOnlyList<TrialGroup> Groups)
 internal sealed record Trial(IReadOnlyList<Sample> Samples, BootstrapOptions Options, Execution Execution)
 {
     /// <summary>Null where the data drawn are refused, as with too many gaps. That is an outcome, and the trials go on.</summary>
-    public static T? Attempt<T>(Func<T> analyse)
+    public T? Attempt<T>(Func<T> analyse)
         where T : class
     {
         try
         {
             return analyse();
         }
-        catch (InputException error) when (error.Code is not null)
+        catch (InputException error) when (error.Code is not null || Samples.Any(sample => sample.HasMissing))
         {
             return null;
         }

@@ -173,7 +173,8 @@ internal sealed class SimulationTables(ReportContext report, SimulationResults s
             simulation.MeanTable,
             shown,
             [
-                new("Scenario", cell => cell.Scenario.Name.Name, ColumnKind.Text),
+                // A lone scenario's name, which may be long, would only shrink the table.
+                Settings.Scenarios.Count == 1 ? null : new("Scenario", cell => cell.Scenario.Name.Name, ColumnKind.Text),
                 new("n", Specimens),
                 .. (shown is [{ Scenario.Measure: Measure.Tests }, ..] ? subjects.OrderBy(Place) : subjects).Select(
                     subject => new Column<SimulationCell>(
