@@ -40,6 +40,7 @@ internal static class SimulationFigures
             report.Say("caption_power_curves", new { Scenario = scenario, Nominal = Show.Level(nominal), Target = Show.Level(target) }),
             () =>
             {
+                rows = [.. rows.OrderBy(row => SimulationTables.Place(row["subject"]))];
                 var model = Curves(
                     rows,
                     Plots.Axis(AxisPosition.Bottom, "specimens per group", Sizes(rows)),
@@ -61,7 +62,9 @@ internal static class SimulationFigures
     private static PlotModel Curves(List<Row> rows, Axis across, Axis up)
     {
         var model = Plots.Model(across, up);
-        foreach (var (series, subject) in rows.GroupBy(row => row["subject"]).Index())
+
+        // The flip test is drawn last, so that no other curve hides it.
+        foreach (var (series, subject) in rows.GroupBy(row => row["subject"]).Index().OrderBy(curve => curve.Item.Key == Tally.Flip))
         {
             var points = subject
                 .Where(row => row.Number("mean") >= up.Minimum)
@@ -73,7 +76,7 @@ internal static class SimulationFigures
                     )
                 )
                 .ToList();
-            model.Lines([points.Select(point => point.At)], Palette.Colour(series), 1);
+            model.Lines([points.Select(point => point.At)], Palette.Colour(series), subject.Key == Tally.Flip ? 2.2 : 1);
             model.Lines(
                 points.Select(point =>
                     new DataPoint[]
