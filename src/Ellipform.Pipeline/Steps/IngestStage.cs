@@ -14,7 +14,7 @@ internal static class IngestStage
         try
         {
             var data = LandmarkData.Combine([.. entries.Select(entry => entry.Value)]);
-            var groups = DataSelection.Apply(study, data.Groups);
+            var (groups, unknown) = UnknownGroups.Split(study, DataSelection.Apply(study, data.Groups), warnings);
 
             // Before scaling, which would hide a mix of units.
             var findings = runner.Run(
@@ -22,9 +22,9 @@ internal static class IngestStage
                 new Step<IReadOnlyList<Finding>>(
                     Stage.Ingest,
                     "ingest/quality",
-                    [.. groups.Select(StudyGraph.IngredientOf)],
+                    [.. groups.Concat(unknown).Select(StudyGraph.IngredientOf)],
                     CodeFingerprint.Quality,
-                    _ => DataQuality.Check(groups)
+                    _ => DataQuality.Check([.. groups, .. unknown])
                 )
             );
 
@@ -37,7 +37,10 @@ internal static class IngestStage
                 warning.Code == "unused-group-rows" ? shared : warning.Code == "no-group-column" && AnalysisList.ReplacePairs(study);
             warnings.AddRange(data.Warnings.Where(warning => !IsMoot(warning)));
             warnings.AddRange(DataSelection.Respellings(study, data.Groups));
-            return UnknownGroups.HeldOut(study, new Dataset(Scaled(study, groups), data.Files, warnings, findings.Value));
+            return new(Scaled(study, groups), data.Files, warnings, findings.Value)
+            {
+                Unknown = unknown.Count == 0 ? null : Scaled(study, unknown)[0],
+            };
         }
         catch (InputException error) when (study.File is not null)
         {

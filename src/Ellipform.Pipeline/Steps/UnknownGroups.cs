@@ -14,23 +14,30 @@ internal static class UnknownGroups
             ? entry with { Options = entry.Options with { Ungrouped = UngroupedSpecimens.Keep } }
             : entry;
 
-    public static Dataset HeldOut(Study study, Dataset data)
+    /// <returns>The groups, and one sample of all the specimens of unknown group if there are any.</returns>
+    public static (IReadOnlyList<Sample> Known, IReadOnlyList<Sample> Unknown) Split(
+        Study study,
+        IReadOnlyList<Sample> groups,
+        List<Caveat> warnings
+    )
     {
         // Crossed columns are joined by "_", and one unknown part leaves the group unknown.
         var crossed = study.Data.Any(entry => entry.Options.GroupBy?.Contains(',') == true);
         bool IsUnknown(Sample group) =>
             (crossed ? group.Name.Split('_') : [group.Name]).Any(part => Marks.Contains(part, StringComparer.OrdinalIgnoreCase));
-        if (!study.Classify || data.Groups.Where(IsUnknown).ToList() is not [_, ..] held)
-            return data;
-        if (held.Count == data.Groups.Count)
+        if (!study.Classify || groups.Where(IsUnknown).ToList() is not [_, ..] held)
+            return (groups, []);
+        if (held.Count == groups.Count)
             throw new InputException("No specimen has a known group.", "Add specimens of known group, to classify the others by.");
 
         var unknown = Sample.Concatenate("unknown", held);
-        var note = Caveat.Note(
-            "unknown-held-out",
-            $"Classified, but left out of every other analysis for want of a group: {Wording.Count(unknown.Count, "specimen")} "
-                + $"({Wording.List(unknown.Specimens, 5)})."
+        warnings.Add(
+            Caveat.Note(
+                "unknown-held-out",
+                $"Classified, but left out of every other analysis for want of a group: {Wording.Count(unknown.Count, "specimen")} "
+                    + $"({Wording.List(unknown.Specimens, 5)})."
+            )
         );
-        return data with { Groups = [.. data.Groups.Except(held)], Unknown = unknown, Warnings = [.. data.Warnings, note] };
+        return ([.. groups.Except(held)], [unknown]);
     }
 }

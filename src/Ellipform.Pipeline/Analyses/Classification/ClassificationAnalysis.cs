@@ -5,7 +5,7 @@ namespace Ellipform.Pipeline;
 public sealed partial record Study
 {
     /// <summary>Whether to classify the specimens. Those of unknown group are then held out of every other analysis.</summary>
-    [JsonPropertyOrder(3)]
+    [JsonPropertyOrder(3), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Classify { get; init; }
 }
 
