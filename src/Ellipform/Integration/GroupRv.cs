@@ -8,6 +8,7 @@ internal sealed record GroupRv(IntegrationEstimate Estimate, Jackknife? Error)
     /// <summary>What five specimens give when only their mean is fitted.</summary>
     private const int LeastDimension = 5;
     private const int MostFolds = 50;
+    private const int Partners = 3;
 
     /// <returns>Null where too little varies once the model is fitted.</returns>
     public static GroupRv? Of(RegionResiduals a, RegionResiduals b, double[][] model, FlipOptions options, Execution execution)
@@ -24,7 +25,8 @@ internal sealed record GroupRv(IntegrationEstimate Estimate, Jackknife? Error)
 
         var leading = partsA.IndexOf(partsA.MaxBy(one => one.Part));
         var own = a.Distances[leading];
-        var partner = b.Distances.MaxBy(column => Math.Abs(Products.Inner(own, column)))!;
+        var candidates = b.Distances.Zip(partsB).OrderByDescending(one => one.Second.Part).Take(Partners).Select(one => one.First);
+        var partner = candidates.MaxBy(column => Math.Abs(Products.Inner(own, column)))!;
         var correlation = Products.Inner(own, partner) / Math.Sqrt(Products.Inner(own, own) * Products.Inner(partner, partner));
         var estimate = new IntegrationEstimate(
             new IntervalEstimate(rv, error?.About(rv, options.Level)),
