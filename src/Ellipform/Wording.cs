@@ -20,4 +20,30 @@ public static class Wording
         var shown = all.Count > most ? [.. all.Take(most), $"{Whole(all.Count - most)} more"] : all;
         return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
     }
+
+    /// <summary>The known name that a misspelt one most resembles, whatever its case; null if none is near.</summary>
+    public static string? Nearest(string found, IEnumerable<string> known)
+    {
+        int Distance(string name) => EditDistance(found.ToUpperInvariant(), name.ToUpperInvariant());
+        return known.MinBy(Distance) is { } nearest && Distance(nearest) <= Math.Max(found.Length, nearest.Length) / 2 ? nearest : null;
+    }
+
+    /// <summary>Insertions, deletions, substitutions and swaps of neighbours.</summary>
+    private static int EditDistance(string a, string b)
+    {
+        var cost = new int[a.Length + 1, b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
+        {
+            for (var j = 0; j <= b.Length; j++)
+            {
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1), Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1);
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
+            }
+        }
+        return cost[a.Length, b.Length];
+    }
 }

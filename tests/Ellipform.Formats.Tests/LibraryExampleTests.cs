@@ -13,6 +13,22 @@ public partial class LibraryExampleTests
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
         var groups = LandmarkFiles.Read(path).Groups;
+        var result = FlipTest.Compare(groups[0], groups[1]);
+        output.WriteLine($"Equal shape: p = {result.Shape?.P}");
+        foreach (var (pair, ratio) in result.ClearDistances())
+            output.WriteLine($"{pair.Label(groups[0].Landmarks)}: {ratio.Value:F3}");
+
+        Assert.Contains("p = 0.0001", output.ToString());
+        Assert.Contains("3–4: 0.818", output.ToString());
+    }
+
+    [Fact]
+    public void TheExampleOfTheFirstRelease_StillWorks()
+    {
+        var (path, output) = (Repository.File("data/mouse-vertebrae/landmarks.csv"), new StringWriter(CultureInfo.InvariantCulture));
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+        var groups = LandmarkFiles.Read(path).Groups;
         var comparison = Edma.Compare(groups[0], groups[1]);
         output.WriteLine($"Equal shape: p = {comparison.MaxT?.P}");
         foreach (var ratio in comparison.Ratios.Where(ratio => ratio.Simultaneous?.Contains(1) == false))

@@ -15,8 +15,7 @@ public static class Spelling
         var names = known.Distinct().ToList();
         if (names.Count == 0)
             return "There are none to choose from.";
-        var nearest = names.MinBy(name => EditDistance(found.ToUpperInvariant(), name.ToUpperInvariant()))!;
-        return EditDistance(found.ToUpperInvariant(), nearest.ToUpperInvariant()) <= Math.Max(found.Length, nearest.Length) / 2
+        return Wording.Nearest(found, names) is { } nearest
             ? $"Did you mean \"{nearest}\"?"
             : $"Choose from {Wording.List(names.Select(name => $"\"{name}\""), most: 40)}.";
     }
@@ -32,23 +31,4 @@ public static class Spelling
             $"{key} cannot be \"{found}\".",
             $"Choose from {Wording.List(choices.Select(choice => $"\"{spelling(choice)}\""))}."
         );
-
-    /// <summary>Insertions, deletions, substitutions and swaps of neighbours.</summary>
-    private static int EditDistance(string a, string b)
-    {
-        var cost = new int[a.Length + 1, b.Length + 1];
-        for (var i = 0; i <= a.Length; i++)
-        {
-            for (var j = 0; j <= b.Length; j++)
-            {
-                cost[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1), Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1);
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-            }
-        }
-        return cost[a.Length, b.Length];
-    }
 }

@@ -5,9 +5,6 @@ internal sealed class AttributeTable
 {
     public const string Group = "group";
 
-    /// <summary>As alike as site and stie.</summary>
-    private const double LeastLikeness = 0.4;
-
     /// <summary>What R and spreadsheets write for a value that is not known. A lone dash may be a genotype, so it is a label.</summary>
     private static readonly string[] Unknown = ["", "NA", "N/A", "#N/A", "NaN", "null", "?", "."];
 
@@ -76,24 +73,11 @@ internal sealed class AttributeTable
         var advice =
             alike.Count > 1 ? "Spell it exactly."
             : name.ToUpperInvariant() is "SIZE" or "CSIZE" or "CS" or "LOGCS" or "LOGSIZE" ? "For log centroid size, write size."
-            : Nearest(name) is { } nearest ? $"Did you mean {FormulaVariable.Quote(nearest)}?"
+            : Wording.Nearest(name, headings) is { } nearest ? $"Did you mean {FormulaVariable.Quote(nearest)}?"
             : "Name another.";
         throw new InputException($"{user} names the attribute {name}, {cause}.", $"{advice} {known}")
         {
             Code = DesignFaults.UnknownAttribute,
         };
     }
-
-    /// <summary>The share of their pairs of neighbouring letters, counting the ends, that two names have in common.</summary>
-    private static double Likeness(string one, string other)
-    {
-        var (first, second) = (Pairs(one), Pairs(other));
-        return 2.0 * first.Count(second.Contains) / (first.Count + second.Count);
-
-        static HashSet<string> Pairs(string name) =>
-            [.. Enumerable.Range(0, name.Length + 1).Select(at => $" {name.ToUpperInvariant()} ".Substring(at, 2))];
-    }
-
-    private string? Nearest(string name) =>
-        headings.MaxBy(heading => Likeness(name, heading)) is { } best && Likeness(name, best) >= LeastLikeness ? best : null;
 }
