@@ -25,7 +25,7 @@ public sealed record IntegrationEstimate(
 /// <param name="Pair">By position among all the landmarks.</param>
 public readonly record struct DistancePart(LandmarkPair Pair, double Part);
 
-/// <summary>The first region's distance with the largest part, and that of the second's leading three which covaries with it most.</summary>
+/// <summary>The first region's leading distance, and the one of the second's leading three that covaries with it most.</summary>
 /// <param name="Correlation">Overstated, since the two were chosen for it.</param>
 public sealed record RegionLink(LandmarkPair A, LandmarkPair B, double Correlation);
 
