@@ -21,7 +21,7 @@ internal sealed class CalibrationTables(string simulationCsv, HashSet<string> wi
     public void WriteInto(string page)
     {
         var lines = File.ReadAllLines(page).ToList();
-        foreach (var (name, table) in new[] { ("estimators", Errors()), ("tests", Rates()), ("sizes", Sizes()) })
+        foreach (var (name, table) in new[] { ("estimators", Errors()), ("tests", Rates()), ("sizes", Sizes()), ("terms", Terms()) })
         {
             var start = lines.IndexOf($"<!-- Calibrate: {name} -->") + 1;
             if (start == 0)
@@ -57,6 +57,14 @@ internal sealed class CalibrationTables(string simulationCsv, HashSet<string> wi
 
     /// <summary>Half goes up, where the binary fraction would decide it by chance.</summary>
     private static string Share(Mean? mean) => mean is null ? "" : ((decimal)mean.Value).ToString(".000", CultureInfo.InvariantCulture);
+
+    private static string Marked(Mean? term) =>
+        term switch
+        {
+            { Quantity: "power" } => $"*{Share(term)}*",
+            { Value: > HighestSize } => $"**{Share(term)}**",
+            _ => Share(term),
+        };
 
     private static string Percent(double share) => (100 * share).ToString(share >= 0.1 ? "N0" : "G2", CultureInfo.InvariantCulture) + "%";
 
@@ -120,6 +128,24 @@ internal sealed class CalibrationTables(string simulationCsv, HashSet<string> wi
                             Share(Find(found, "size ratio")),
                             Share(Find(found, "form pointwise")),
                             Share(Find(found, "form simultaneous")),
+                        ]
+                )
+        );
+
+    private IEnumerable<string> Terms() =>
+        Markdown(
+            ["Scenario", "n", "Term", "Shape", "Spread"],
+            means
+                .Where(mean => mean.Quantity is "false positive" or "power")
+                .GroupBy(mean => (mean.Scenario, mean.Specimens, Term: mean.Subject.Split(": ")[1]))
+                .Select(
+                    string[] (found) =>
+                        [
+                            found.Key.Scenario,
+                            found.Key.Specimens,
+                            $"`{found.Key.Term}`",
+                            Marked(Find(found, $"shape: {found.Key.Term}")),
+                            Marked(Find(found, $"spread: {found.Key.Term}")),
                         ]
                 )
         );

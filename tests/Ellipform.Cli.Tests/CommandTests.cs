@@ -36,6 +36,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("convert landmarks.csv landmarks.csv", "will not replace")]
     [InlineData("init landmarks.csv", "will not replace")]
     [InlineData("power landmarks.csv --move 1", "one effect")]
+    [InlineData("power landmarks.csv --size-variation often", "\"scale\"")]
     public void BadUsage_ExitsWith2_AndSaysWhatToDo(string arguments, string message) => Run(arguments).Failed(2, message);
 
     [Fact]

@@ -28,6 +28,15 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("[[population]]\nname = 'b'", 10, "names no data")]
     [InlineData("[[population]]\nname = 'b'\n" + Form + "sd = [1, 2]", 10, "one for each landmark")]
     [InlineData("[[population]]\nname = 'b'\ncorrelation_range = 1", 12, "Add sd")]
+    [InlineData("formula = 'group +'", 10, "formula")]
+    [InlineData("formula = 'a * b'", 8, "with four groups")]
+    [InlineData("formula = 'group'\ntests = 'flip'", 11, "with formula has no tests")]
+    [InlineData("measure = 'estimation'\npaired = true", 11, "has no paired")]
+    [InlineData("cluster = 'litter'", 10, "give litter_sizes")]
+    [InlineData("cluster = 'litter'\nlitter_sizes = 8", 8, "clusters")]
+    [InlineData("shared = 0.3", 10, "Add litter_sizes")]
+    [InlineData("allometry = [1.1, 1, 1]", 8, "one factor above 0 for each axis")]
+    [InlineData("paired = true\nlitter_sizes = 2", 8, "without litters")]
     public void ABadKey_IsRefusedAtItsLine(string lines, int line, string words)
     {
         var error = bench.Refusal(Plain + lines);
@@ -61,6 +70,17 @@ public sealed class ScenarioTests : IDisposable
     {
         bench.Run(Plain);
         Assert.Contains("simulate/a/8+8/1", bench.Ran(Plain + key));
+    }
+
+    [Theory]
+    [InlineData("shared = 0.2"), InlineData("cluster = 'litter'"), InlineData("formula = 'size + group'")]
+    [InlineData("mean_size = [1, 2]"), InlineData("allometry = [1.1, 1]")]
+    public void EachKeyOfADesign_RerunsItsBlocks_AndTalliesItsTerms(string key)
+    {
+        const string Litters = Plain + "litter_sizes = 2\n";
+        bench.Run(Litters);
+        Assert.Contains("simulate/a/8+8/1", bench.Ran(Litters + key));
+        Assert.Single(bench.Results.Simulation.MeanTable.Starting(["a", "false positive", "shape: group"]));
     }
 
     [Fact]

@@ -22,8 +22,9 @@ internal static class PowerCommand
         var by = command.Text("--by", "D|X,Y[,Z]", "How far it moves: away from the centroid, or along the mean form's principal axes.");
         var sizes = command.Text("--specimens", "N,N,...", $"The specimens per group to try. Default: {Sizes}.");
         var repetitions = command.Text("--repetitions", "N", $"Simulated studies for each size. Default: {Repetitions}.");
-        var replicates = command.Text("--replicates", "N", $"Bootstrap replicates in each. Default: {Replicates}.");
+        var replicates = command.Text("--replicates", "N", $"Replicates of every test in each. Default: {Replicates}.");
         var seed = command.Text("--seed", "N", "Fixes the random numbers. Default: 1.");
+        var variation = SizeFlags.Variation(command);
         var (flags, reading) = (new RunFlags(command, "reports/<PILOT>-power", "in the report's folder"), new ReadFlags(command));
         command.SetAction(parsed =>
         {
@@ -58,6 +59,7 @@ internal static class PowerCommand
                 Title = $"Power against sample size, from the pilot group {from}",
                 Replicates = parsed.Whole(replicates, 19, Limits.Replicates) ?? Replicates,
                 Seed = parsed.Whole(seed, 0, int.MaxValue) ?? study.Seed,
+                SizeVariation = parsed.Choice<SizeVariation>(variation) ?? study.SizeVariation,
                 Simulation = new(new(new(from), Residuals: true), [scenario], Block),
             };
             return flags.Run(parsed, flags.Options(parsed, Path.Combine("reports", study.Name), null, cancellation), runner =>

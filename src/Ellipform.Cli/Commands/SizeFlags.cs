@@ -10,11 +10,7 @@ internal sealed class SizeFlags(Command command)
     private const string NoScaling = "none";
     private static readonly string[] Measures = [.. Enum.GetNames<SizeMeasure>().Select(Spelling.Of), NoScaling];
 
-    private readonly Option<string> variation = command.Text(
-        "--size-variation",
-        "auto|noise|scale",
-        "Whether differences in size within a group are noise, or each specimen's own scale. Default: auto."
-    );
+    private readonly Option<string> variation = Variation(command);
     private readonly Option<string> by = command.Text(
         "--scaling",
         "BY",
@@ -22,6 +18,13 @@ internal sealed class SizeFlags(Command command)
     );
     private readonly Option<string> between = command.Text("--scaling-between", "A,B", "Scale by the distance between these landmarks.");
     private readonly Option<string> constant = command.Text("--scaling-constant", "X", "Divide every coordinate by this number.");
+
+    public static Option<string> Variation(Command command) =>
+        command.Text(
+            "--size-variation",
+            "auto|noise|scale",
+            "Whether differences in size within a group are noise, or each specimen's own scale. Default: auto."
+        );
 
     public Study Apply(ParseResult parsed, Study study) =>
         study with

@@ -19,6 +19,7 @@ internal sealed class ProvenanceSection
         "specimens",
         "groups",
         "scaling",
+        "size_variation",
         "claims",
     ];
 

@@ -104,7 +104,7 @@ public sealed class PerturbationModel
         return vectors.MapIndexed((_, column, value) => value * Math.Sqrt(Math.Max(values[column], 0)), Zeros.Include);
     }
 
-    private Matrix<double> Perturbed(RandomStream random)
+    internal Matrix<double> Perturbed(RandomStream random)
     {
         var (rows, d) = (mean.RowCount - 1, mean.ColumnCount);
         var spherical = new double[rows * d];

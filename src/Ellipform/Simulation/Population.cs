@@ -145,21 +145,29 @@ public sealed record Population(
     /// <summary>A function from a number of specimens, a stream and a name to a sample.</summary>
     internal Func<int, RandomStream, string, Sample> Sampler(Model model)
     {
-        var draw = UnscaledSampler(model);
+        var (registered, spread) = (RegisteredSampler(model), LogSizeSpread());
+        Sample Draw(int specimens, RandomStream random, string name) =>
+            Sample.Of(name, Enumerable.Range(0, specimens).Select(_ => PerturbationModel.Move(registered(random), random)));
         if (SizeCv == 0)
-            return draw;
-        var spread = Math.Sqrt(double.LogP1(SizeCv * SizeCv));
+            return Draw;
         return (specimens, random, name) =>
             SizeModel.Scaled(
-                draw(specimens, random, name),
+                Draw(specimens, random, name),
                 [.. Enumerable.Range(0, specimens).Select(_ => Math.Exp(spread * random.NextGaussian()))]
             );
     }
 
-    private Func<int, RandomStream, string, Sample> UnscaledSampler(Model model)
+    /// <summary>The standard deviation of the logarithm of the specimens' scale.</summary>
+    internal double LogSizeSpread() => Math.Sqrt(double.LogP1(SizeCv * SizeCv));
+
+    /// <summary>Draws one specimen μ + E, in the mean form's own frame and at its scale.</summary>
+    internal Func<RandomStream, ReadOnlyMatrix> RegisteredSampler(Model model)
     {
         if (Residuals is null)
-            return new PerturbationModel(MeanForm, Covariance, null, model.Law, model.Axes).Draw;
+        {
+            var perturbation = new PerturbationModel(MeanForm, Covariance, null, model.Law, model.Axes);
+            return random => perturbation.Perturbed(random);
+        }
         if (model.Law is not GaussianLaw)
         {
             throw new InputException("Noise from residuals is Gaussian.", "Use the Gaussian law, or a population without residuals.")
@@ -169,7 +177,7 @@ public sealed record Population(
         }
 
         var weight = 1 / Math.Sqrt(Residuals.Count - 1);
-        ReadOnlyMatrix Specimen(RandomStream random)
+        return random =>
         {
             var coordinates = MeanForm.AsSpan().ToArray();
             foreach (var residual in Residuals)
@@ -178,10 +186,8 @@ public sealed record Population(
                 for (var at = 0; at < coordinates.Length; at++)
                     coordinates[at] += share * residual.AsSpan()[at];
             }
-            return PerturbationModel.Move(new(MeanForm.Rows, MeanForm.Columns, coordinates), random);
-        }
-
-        return (specimens, random, name) => Sample.Of(name, Enumerable.Range(0, specimens).Select(_ => Specimen(random)));
+            return new ReadOnlyMatrix(MeanForm.Rows, MeanForm.Columns, coordinates);
+        };
     }
 
     private Population With(Caveat caveat) => this with { Caveats = [.. Caveats, caveat] };

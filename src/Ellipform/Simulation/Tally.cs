@@ -1,8 +1,8 @@
 namespace Ellipform;
 
 /// <summary>The sums of one quantity over repetitions. Tallies of separate blocks add up to the tally of the whole.</summary>
-/// <param name="Quantity">"rejection", "not judged", "cover", "bias", "form error" or "covariance error".</param>
-/// <param name="Subject">The test, interval or estimator.</param>
+/// <param name="Quantity">One of the constants from <see cref="Rejection"/> to <see cref="Power"/>.</param>
+/// <param name="Subject">The test, interval, estimator or term.</param>
 /// <param name="Count">The repetitions in which it could be computed.</param>
 public sealed record Tally(string Quantity, string Subject, int Count, double Sum, double SumOfSquares)
 {
@@ -11,7 +11,9 @@ public sealed record Tally(string Quantity, string Subject, int Count, double Su
         FormError = "form error",
         CovarianceError = "covariance error",
         NotJudged = "not judged",
-        Bias = "bias";
+        Bias = "bias",
+        FalsePositive = "false positive",
+        Power = "power";
 
     /// <summary>Subjects.</summary>
     public const string Flip = "flip",

@@ -52,7 +52,7 @@ public static class TestingTrials
         );
     }
 
-    private static string NameOf(int group) =>
+    internal static string NameOf(int group) =>
         group switch
         {
             0 => "first",

@@ -5,7 +5,7 @@ internal static class ScenarioReader
 {
     private const double LargestSizeCv = 2;
 
-    private static readonly string[] TestingKeys = ["size_cv", "missing", "tests"];
+    private static readonly string[] TestingKeys = ["size_cv", "missing", "tests", .. StructureReader.Keys];
 
     public static ScenarioEntry Read(TomlValue value, int repetitions)
     {
@@ -28,7 +28,8 @@ internal static class ScenarioReader
         if (tried.Count == 0)
             throw section["specimens"]!.Error("specimens is empty.", "Give at least one sample size.");
 
-        var groups = Math.Max(2, tried.Append(section["noise"]).Append(section["size_cv"]).Max(given => given?.Items().Count ?? 0));
+        TomlValue?[] forGroups = [.. tried, section["noise"], section["size_cv"], section["mean_size"]];
+        var groups = Math.Max(2, forGroups.Max(given => given?.Items().Count ?? 0));
         var sizes = tried
             .Select(size => ForEachGroup(size, groups, count => count.Whole(3, Limits.Specimens)))
             .DistinctBy(size => string.Join('+', size))
@@ -57,6 +58,7 @@ internal static class ScenarioReader
                     .Select(group => new FurtherGroup(sizes.ConvertAll(size => size[group]), noise?[group] ?? 1, sizeCv?[group])),
             ],
             Tests = section["tests"] is { } tests ? Tests(tests, groups, missing) : null,
+            Structure = StructureReader.Read(section, groups),
         };
         if (scenario.Measure == Measure.Estimation)
             CheckEstimation(scenario, value);
@@ -76,7 +78,7 @@ internal static class ScenarioReader
             throw value.Error("An estimation scenario draws one group.", "Remove effect, and give single numbers for noise and specimens.");
     }
 
-    private static List<T> ForEachGroup<T>(TomlValue value, int groups, Func<TomlValue, T> read) =>
+    public static List<T> ForEachGroup<T>(TomlValue value, int groups, Func<TomlValue, T> read) =>
         !value.IsList ? [.. Enumerable.Repeat(read(value), groups)]
         : value.Items().Count == groups ? [.. value.Items().Select(read)]
         : throw value.Error(
@@ -84,7 +86,7 @@ internal static class ScenarioReader
             "Give a single number, or one for each group."
         );
 
-    private static double Share(TomlValue value, double most) =>
+    public static double Share(TomlValue value, double most) =>
         value.Number() is >= 0 and var share && share <= most
             ? share
             : throw value.Error($"{value.Key} is {value.Word()}.", $"Give a share from 0 to {Wording.Number(most)}, such as 0.1 for 10%.");

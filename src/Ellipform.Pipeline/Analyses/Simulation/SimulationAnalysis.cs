@@ -9,7 +9,7 @@ internal sealed class SimulationAnalysis : IAnalysis
 
     public IReadOnlyList<string> Keys => ["repetitions", "block", "population", "scenario"];
 
-    public CodeFingerprint Code => CodeFingerprint.OfAnalysis("Simulation", calls: ["Flip", "Inference", "Simulation"]);
+    public CodeFingerprint Code => CodeFingerprint.OfAnalysis("Simulation", calls: ["Designs", "Flip", "Inference", "Simulation"]);
 
     public Study Read(TomlSection root, Study study) =>
         study with

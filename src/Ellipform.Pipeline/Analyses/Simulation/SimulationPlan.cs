@@ -81,13 +81,19 @@ internal sealed class SimulationPlan(StudyGraph graph, CodeFingerprint code, Sim
                     - FlipTest.EstimateBytes(landmarks: 1, sampleSizes: [1], new() { Replicates = 1 }, threads: 1),
                 _ => Edma.EstimateBytes(landmarks, sizes, bootstrap, threads: 1) - ProcessBytes,
             };
-        return drawn + (scenario.Tests ?? TrialDesign.Possible(sizes.Length, scenario.Missing)).Select(Analysing).DefaultIfEmpty().Max();
+        var tests = scenario.Structure is null ? scenario.Tests ?? TrialDesign.Possible(sizes.Length, scenario.Missing) : [TrialTest.Flip];
+        return drawn + tests.Select(Analysing).DefaultIfEmpty().Max();
     }
 
     private List<Step<IReadOnlyList<Tally>>> Blocks(ScenarioEntry scenario, int[] sizes)
     {
         var groups = truths.Groups(scenario).Zip(sizes, (truth, size) => new TrialGroup(truth, size)).ToList();
-        var (settingsUsed, run) = scenario.Measure == Measure.Tests ? Testing(scenario, groups) : Estimating(scenario, groups[0]);
+        var (settingsUsed, run) = scenario switch
+        {
+            { Measure: Measure.Estimation } => Estimating(scenario, groups[0]),
+            { Structure: { } structure } => TestingTerms(scenario.Model, structure, groups),
+            _ => Testing(scenario, groups),
+        };
         var cell = $"simulate/{scenario.Name.Name}/{string.Join('+', sizes)}";
         Ingredient[] shared =
         [
@@ -146,6 +152,19 @@ internal sealed class SimulationPlan(StudyGraph graph, CodeFingerprint code, Sim
                 Ingredient.Setting("tests", design.Tests),
             ],
             (repetitions, cancellation) => TestingTrials.RunDesign(design, options, repetitions, cancellation)
+        );
+    }
+
+    private Trials TestingTerms(Model model, TrialStructure structure, List<TrialGroup> groups)
+    {
+        var options = new FlipOptions { Replicates = Study.Replicates, Level = Study.Level };
+        return new Trials(
+            [
+                Ingredient.Setting("replicates", options.Replicates),
+                Ingredient.Setting("level", options.Level),
+                .. Ingredient.Settings(structure),
+            ],
+            (repetitions, cancellation) => TermTrials.Run(groups, structure, model, options, repetitions, cancellation)
         );
     }
 

@@ -95,6 +95,9 @@ public sealed record ScenarioEntry(
     /// <summary>All that are possible unless given.</summary>
     public IReadOnlyList<TrialTest>? Tests { get; init; }
 
+    /// <summary>If given, the flip test of each term of its design takes the place of <see cref="Tests"/>.</summary>
+    public TrialStructure? Structure { get; init; }
+
     internal IReadOnlyList<double> Noises => [Noise.First, Noise.Second, .. FurtherGroups.Select(group => group.Noise)];
 
     internal IReadOnlyList<double?> SizeCvs => [SizeCv?.First, SizeCv?.Second, .. FurtherGroups.Select(group => group.SizeCv)];

@@ -86,7 +86,8 @@ internal sealed class SimulationTruths(StudyGraph graph, CodeFingerprint code, S
             .Select(pilot => new Caveat(
                 "simulated-with-scale",
                 $"Group {pilot.Name} spans a range of sizes, so the truth was fitted with the specimens at one size, and each simulated "
-                    + "specimen has a size of its own. With size_variation = \"noise\" in a study file, size is taken for noise instead."
+                    + "specimen has a size of its own. With size_variation = \"noise\" (--size-variation noise), size is taken for "
+                    + "noise instead."
             ));
 
     private Sample PilotOf(PopulationEntry entry) =>

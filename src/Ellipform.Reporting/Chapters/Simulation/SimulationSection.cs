@@ -23,7 +23,9 @@ internal sealed class SimulationSection
         FittedNoise = !settings.Population.NoiseIsGiven;
 
         var (estimation, tests) = (Scenarios(Measure.Estimation), Scenarios(Measure.Tests));
-        var curves = tests.FindAll(scenario => scenario.Specimens.Count > 1 && scenario.Sizes.All(sizes => sizes.Distinct().Count() == 1));
+        var curves = tests.FindAll(scenario =>
+            scenario is { Structure: null, Specimens.Count: > 1 } && scenario.Sizes.All(sizes => sizes.Distinct().Count() == 1)
+        );
         List<Row> Rows(ScenarioEntry scenario, params string[] key) => [.. source.Starting([scenario.Name.Name, .. key])];
         List<ScenarioEntry> Scenarios(Measure measure) => [.. settings.Scenarios.Where(scenario => scenario.Measure == measure)];
 
@@ -60,6 +62,7 @@ internal sealed class SimulationSection
         FewRepetitions = tests.Min(scenario => (int?)scenario.Repetitions) is < RoughRepetitions and var fewest ? fewest : null;
         Tests = [.. tests.SelectMany(scenario => Rows(scenario, Tally.Rejection)).Select(row => row["subject"]).Distinct()];
         ObservedEffect = tests.Exists(scenario => scenario.Effect?.Group is not null);
+        Terms = tests.Exists(scenario => scenario.Structure is not null) ? new TermRates(report, simulation) : null;
     }
 
     public string Version { get; } = Provenance.Version;
@@ -112,6 +115,9 @@ internal sealed class SimulationSection
 
     /// <summary>The tests that any scenario ran.</summary>
     public List<string> Tests { get; }
+
+    /// <summary>Null unless a scenario has a design.</summary>
+    public TermRates? Terms { get; }
 
     public List<Figure> ErrorFigures { get; }
 

@@ -101,6 +101,19 @@ internal sealed class SimulationTables(ReportContext report, SimulationResults s
             ]
         );
 
+    public TableView? Structures() =>
+        TableView.Of<ScenarioEntry>(
+            "structures",
+            report.Say("caption_structures"),
+            null,
+            Settings.Scenarios.Where(scenario => scenario.Structure is not null),
+            [
+                new("Scenario", scenario => scenario.Name.Name, ColumnKind.Prose),
+                new("Specimens", scenario => Words("words_structure", scenario.Structure!), ColumnKind.Prose),
+                new("Analysis", scenario => Words("words_structure_analysis", scenario.Structure!), ColumnKind.Prose),
+            ]
+        );
+
     private static string Share(double? share) => Show.Fixed(share, 3);
 
     private TableView? Points(string name, string caption, Table source, IEnumerable<Row> rows, Population population) =>
@@ -127,6 +140,21 @@ internal sealed class SimulationTables(ReportContext report, SimulationResults s
                 Landmarks = scenario?.Landmarks?.Count,
                 SizeCv = scenario?.SizeCv is null ? null : scenario.SizeCvs.Select(share => Show.Level(share ?? 0)).ToList(),
                 Missing = scenario?.Missing > 0 ? Show.Level(scenario.Missing) : null,
+            }
+        );
+
+    private string Words(string function, TrialStructure structure) =>
+        report.Say(
+            function,
+            new
+            {
+                structure.Formula,
+                structure.Clustered,
+                structure.Paired,
+                MeanSizes = structure.MeanSizes?.Select(size => Wording.Number(size)).ToList(),
+                Allometry = structure.Allometry?.Select(factor => Wording.Number(factor)).ToList(),
+                LitterSizes = structure.LitterSizes?.Select(size => Wording.Whole(size)).ToList(),
+                Shared = Show.Level(structure.Shared),
             }
         );
 

@@ -14,6 +14,9 @@ internal sealed class TestFindings(IReadOnlyList<SimulationCell> cells, double w
                 .Select(test => $"{Percent(test.Max(tally => tally.Mean()))} for {test.Key}"),
         ];
 
+    public static RateFinding? Size(IEnumerable<(SimulationCell Cell, Tally Tally)> nulls) =>
+        Rate([.. nulls.Select(one => new Found(one.Cell, one.Tally)).OrderByDescending(found => found.Share)]);
+
     public RateFinding? Size(string test) =>
         Rate([.. Of(Tally.Rejection, test).Where(found => found.Cell.Scenario.Effect is null).OrderByDescending(found => found.Share)]);
 
