@@ -33,7 +33,7 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("formula = 'group'\ntests = 'flip'", 11, "with formula has no tests")]
     [InlineData("measure = 'estimation'\npaired = true", 11, "has no paired")]
     [InlineData("cluster = 'litter'", 10, "give litter_sizes")]
-    [InlineData("cluster = 'litter'\nlitter_sizes = 8", 8, "clusters")]
+    [InlineData("cluster = 'litter'\nlitter_sizes = 8", 8, "smaller litters")]
     [InlineData("shared = 0.3", 10, "Add litter_sizes")]
     [InlineData("allometry = [1.1, 1, 1]", 8, "one factor above 0 for each axis")]
     [InlineData("paired = true\nlitter_sizes = 2", 8, "without litters")]

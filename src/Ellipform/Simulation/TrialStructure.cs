@@ -50,6 +50,11 @@ public sealed record TrialStructure
             "The litters have no sizes.",
             "Give at least one size, of 1 or more."
         );
+        Require(
+            !Clustered || groups.All(group => group.Specimens > LitterSizes![0]),
+            "A group would be all one litter, and clusters need at least two in each.",
+            "Give more specimens, or smaller litters."
+        );
         Require(Shared is >= 0 and < 1, $"The shared part of the variance is {Wording.Number(Shared)}.", "Give a share from 0 to under 1.");
         Require(
             !Paired || (groups is [var one, var other] && one.Specimens == other.Specimens && LitterSizes is null && Formula == Group),
