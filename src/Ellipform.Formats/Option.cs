@@ -8,6 +8,7 @@ internal static class Option
     public const string Dimensions = "dimensions = 2 or 3 (--dimensions)";
     public const string DropUngrouped = "ungrouped = \"drop\" (--ungrouped drop)";
     public const string Encoding = "encoding (--encoding)";
+    public const string Individual = "individual = \"name\" under [specimens] (compare --individual name)";
     public const string FirstRepeat = "repeats = \"first\" (--repeats first)";
     public const string Format = "format (--format)";
     public const string Group = "group (--group)";

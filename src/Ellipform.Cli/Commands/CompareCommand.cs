@@ -13,6 +13,7 @@ internal static class CompareCommand
         );
         var replicates = command.Text("--replicates", "N", "Replicates of each test. Default: 9999.");
         var seed = command.Text("--seed", "N", "Fixes the random numbers. Default: 1.");
+        var individual = command.Text("--individual", "COLUMN", "What repeat digitisations share, or \"name\". They are averaged.");
         var noPdf = command.Switch("--no-pdf", "Do not typeset report.pdf.");
         var (design, size) = (new DesignFlags(command), new SizeFlags(command));
         var (flags, reading) = (new RunFlags(command, "reports/<FILE>-<FILE>", "in the report's folder"), new ReadFlags(command));
@@ -21,6 +22,8 @@ internal static class CompareCommand
             var files = parsed.GetRequiredValue(paths);
             var data = files.Length > 2 ? reading.Gathered(parsed, files, cancellation) : reading.Entries(parsed, files);
             var study = size.Apply(parsed, new Study { Name = NameOf(data), Data = data, NeedsTwoGroups = true });
+            if (parsed.GetValue(individual) is { } column)
+                study = study with { Individual = new Mention(column), NeedsTwoGroups = false };
             study = design.Apply(parsed, study) with
             {
                 Replicates = parsed.Whole(replicates, 1, Limits.Replicates) ?? study.Replicates,

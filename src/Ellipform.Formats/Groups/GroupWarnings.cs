@@ -13,7 +13,7 @@ internal static class GroupWarnings
         return alike is [] ? [] : [new("similar-groups", $"The groups {Wording.List(alike)} differ only in case, and were kept apart.")];
     }
 
-    /// <param name="remedy">What to do if they are repeats.</param>
+    /// <param name="remedy">How to use one of each, if they are repeats.</param>
     public static IEnumerable<Caveat> Repeats(IEnumerable<(string Group, string Name)> specimens, string remedy)
     {
         var repeated = specimens
@@ -26,7 +26,8 @@ internal static class GroupWarnings
             yield return new(
                 "repeated-names",
                 $"Several specimens share a name: {Wording.List(repeated, 5)}. All were kept. If they are repeat digitisations, each "
-                    + $"counts as an animal of its own, so p-values are too small and intervals too narrow: {remedy}."
+                    + $"counts as an animal of its own, so p-values are too small and intervals too narrow. To average them, set "
+                    + $"{Option.Individual}; to use one of each, {remedy}."
             );
         }
     }

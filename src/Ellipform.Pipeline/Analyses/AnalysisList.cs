@@ -5,6 +5,8 @@ internal static class AnalysisList
     /// <summary>Every analysis. Within a stage they run in this order.</summary>
     public static IReadOnlyList<IAnalysis> All { get; } =
     [
+        new RepeatsAnalysis(),
+        new SymmetryAnalysis(),
         new DesignAnalysis(),
         new ComparisonAnalysis(),
         new OrdinationAnalysis(),

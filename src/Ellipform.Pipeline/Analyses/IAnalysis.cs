@@ -18,6 +18,9 @@ internal interface IAnalysis
     /// <summary>Whether it answers what comparing every pair of groups would, so that only the listed comparisons are made.</summary>
     bool ReplacesPairs(Study study) => false;
 
+    /// <summary>Changes or checks the selected specimens before anything else sees them, the data checks included.</summary>
+    Dataset Prepare(Study study, StepRunner runner, Dataset data) => data;
+
     /// <summary>Checks the settings against the data, before any statistic is computed.</summary>
     /// <returns>Null where the study does not ask for it.</returns>
     IPlan? Plan(StudyGraph graph);

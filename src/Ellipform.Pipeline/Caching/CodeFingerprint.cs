@@ -14,7 +14,17 @@ internal sealed class CodeFingerprint(params IEnumerable<Ingredient>[] parts)
     private static readonly Assembly Pipeline = typeof(Study).Assembly;
 
     /// <summary>The library's folders that estimation does not call. A step that calls one names it.</summary>
-    private static readonly string[] Specialised = ["Designs", "Exploration", "Flip", "Inference", "Quality", "Simulation"];
+    private static readonly string[] Specialised =
+    [
+        "Designs",
+        "Exploration",
+        "Flip",
+        "Inference",
+        "Quality",
+        "Repeats",
+        "Simulation",
+        "Symmetry",
+    ];
 
     private static readonly string[] Estimators = ["Covariance", "Estimation", "Laws", "Likelihood", "Moments", "Selection"];
 

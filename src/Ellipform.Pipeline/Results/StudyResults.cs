@@ -33,6 +33,12 @@ public sealed record Dataset(
     public IReadOnlyList<string> Landmarks => Groups[0].Landmarks;
 
     public int Dimensions => Groups[0].Dimensions;
+
+    /// <summary>What each <see cref="IAnalysis.Prepare"/> left for its own plan.</summary>
+    internal IReadOnlyList<object> Preparations { get; init; } = [];
+
+    internal T? Prepared<T>()
+        where T : class => Preparations.OfType<T>().FirstOrDefault();
 }
 
 /// <summary>The estimates and the choice of a model, with the results of the analyses that rest on them.</summary>

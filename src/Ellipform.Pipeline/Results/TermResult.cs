@@ -44,7 +44,13 @@ internal sealed record Verdict(FlipEffect? Effect, double? AdjustedP, Outcome Ou
 /// <summary>A flip test under the names that the tables give it.</summary>
 /// <param name="Term">A term of the design, or a contrast.</param>
 /// <param name="Landmarks">What the result's landmark positions refer to.</param>
-internal sealed record NamedFlip(string Design, string Term, IReadOnlyList<string> Landmarks, FlipResult Flip);
+internal sealed record NamedFlip(string Design, string Term, IReadOnlyList<string> Landmarks, FlipResult Flip)
+{
+    /// <summary>What the tables call the response of <see cref="FlipResult.Shape"/>.</summary>
+    public string ShapeName { get; init; } = "shape";
+
+    public string SpreadName { get; init; } = "spread";
+}
 
 /// <summary>A term or contrast, with the verdict on each response.</summary>
 internal sealed record TermResult(NamedFlip Test, Verdict Shape, Verdict Size, Verdict Spread)

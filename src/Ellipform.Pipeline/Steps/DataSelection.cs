@@ -83,26 +83,27 @@ internal static class DataSelection
     }
 
     /// <summary>The positions kept in each group. A bare name means that specimen in every group, and "group/name" in one.</summary>
+    /// <remarks>The report names individuals, so these may be given too, unless a specimen has the same name.</remarks>
     private static List<List<int>> Specimens(Study study, List<Sample> groups)
     {
-        var (include, exclude) = study.Specimens is { Include: null, Exclude: null }
-            ? (null, [])
-            : Names(
-                study,
-                study.Specimens,
-                [.. groups.SelectMany(group => group.Specimens.SelectMany(name => new[] { name, $"{group.Name}/{name}" }))],
-                "specimen"
-            );
+        if (study.Specimens is { Include: null, Exclude: null })
+            return groups.ConvertAll(group => Enumerable.Range(0, group.Count).ToList());
+        var own = groups.SelectMany(group => group.Specimens).ToHashSet();
+        IEnumerable<string> NamesOf(Sample group, int specimen) =>
+            group
+                .Records[specimen]
+                .Attributes.Where(attribute => attribute.Key == study.Individual?.Name && !own.Contains(attribute.Value))
+                .Select(attribute => attribute.Value)
+                .Prepend(group.Specimens[specimen])
+                .SelectMany(name => new[] { name, $"{group.Name}/{name}" });
+        var known = groups.SelectMany(group => Enumerable.Range(0, group.Count).SelectMany(specimen => NamesOf(group, specimen)));
+        var (include, exclude) = Names(study, study.Specimens, [.. known], "specimen");
         return groups.ConvertAll(group =>
-        {
-            bool Among(HashSet<string> names, int specimen) =>
-                names.Count > 0
-                && (names.Contains(group.Specimens[specimen]) || names.Contains($"{group.Name}/{group.Specimens[specimen]}"));
-            return Enumerable
+            Enumerable
                 .Range(0, group.Count)
-                .Where(specimen => (include is null || Among(include, specimen)) && !Among(exclude, specimen))
-                .ToList();
-        });
+                .Where(specimen => include?.Overlaps(NamesOf(group, specimen)) != false && !exclude.Overlaps(NamesOf(group, specimen)))
+                .ToList()
+        );
     }
 
     private static List<int> Kept(Study study, NameFilter filter, IReadOnlyList<string> names, string kind)

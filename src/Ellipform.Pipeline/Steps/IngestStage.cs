@@ -14,7 +14,9 @@ internal static class IngestStage
         try
         {
             var data = LandmarkData.Combine([.. entries.Select(entry => entry.Value)]);
-            var groups = DataSelection.Apply(study, data.Groups);
+            var selected = new Dataset(DataSelection.Apply(study, data.Groups), data.Files, data.Warnings, Findings: []);
+            var prepared = AnalysisList.For(study.Kind).Aggregate(selected, (soFar, analysis) => analysis.Prepare(study, runner, soFar));
+            var groups = prepared.Groups;
 
             // Before scaling, which would hide a mix of units.
             var findings = runner.Run(
@@ -31,9 +33,9 @@ internal static class IngestStage
             // Where entries share a group table, the rows that one did not use are the others'.
             var tables = study.Data.Select(entry => entry.Options.GroupTable).OfType<string>().ToList();
             var shared = tables.Distinct().Count() < tables.Count;
-            warnings.AddRange(data.Warnings.Where(warning => !(shared && warning.Code == "unused-group-rows")));
+            warnings.AddRange(prepared.Warnings.Where(warning => !(shared && warning.Code == "unused-group-rows")));
             warnings.AddRange(DataSelection.Respellings(study, data.Groups));
-            return new(Scaled(study, groups), data.Files, warnings, findings.Value);
+            return prepared with { Groups = Scaled(study, groups), Warnings = warnings, Findings = [.. prepared.Findings, .. findings.Value] };
         }
         catch (InputException error) when (study.File is not null)
         {
@@ -43,6 +45,8 @@ internal static class IngestStage
 
     private static Step<LandmarkData> Read(Study study, StudyInputs inputs, DataEntry entry, int index)
     {
+        if (study.Individual is not null)
+            entry = entry with { Options = entry.Options with { Repeats = entry.Options.Repeats ?? RepeatedSpecimens.Keep } };
         List<Lookup> lookups = [inputs.Find(entry.File)];
         if (entry.Options.GroupTable is { } table)
             lookups.Add(inputs.Find(new(table, entry.File.Line)));

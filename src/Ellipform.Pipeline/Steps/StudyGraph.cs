@@ -30,6 +30,10 @@ internal sealed class StudyGraph(Study study, StepRunner runner, RunOptions opti
 
     public static Ingredient IngredientOf(Sample group) => new($"group {group.Name}", Digest.Of(group));
 
+    /// <summary>Every specimen's identity and attributes, as the input of a step that may read any.</summary>
+    public static Ingredient RecordsOf(IReadOnlyList<Sample> groups) =>
+        new("the specimens' attributes", Digest.Of(Json.Text(groups.Select(group => group.Records))));
+
     /// <summary>The position of a name that the study mentions, or an error at its line that suggests the nearest.</summary>
     public static int IndexOf(Study study, Mention mention, IReadOnlyList<string> names, string kind) =>
         names.ToList().IndexOf(mention.Among(names)) is >= 0 and var index

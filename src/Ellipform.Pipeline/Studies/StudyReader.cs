@@ -56,7 +56,7 @@ public static class StudyReader
             Claims = root.Each("claims", claims => claims.Path()),
             Data = root.Each("data", Data),
             Landmarks = Filter(root["landmarks"]),
-            Specimens = Filter(root["specimens"]),
+            Specimens = Filter(root["specimens"], kind == StudyKind.Analysis ? ["individual"] : []),
             Groups = Filter(root["groups"]),
             Scaling = root["scaling"] is { } scaling ? Scaling(scaling) : null,
             SizeVariation = root["size_variation"]?.Choice<SizeVariation>() ?? defaults.SizeVariation,
@@ -142,9 +142,9 @@ public static class StudyReader
         return new(entry.Required("file").Path(), options);
     }
 
-    private static NameFilter Filter(TomlValue? value)
+    private static NameFilter Filter(TomlValue? value, params string[] otherKeys)
     {
-        var filter = value?.Section("include", "exclude", "rename");
+        var filter = value?.Section(["include", "exclude", "rename", .. otherKeys]);
         return new(
             filter?["include"]?.Mentions(),
             filter?["exclude"]?.Mentions(),

@@ -20,7 +20,8 @@ internal static class EffectTables
 
     private static IEnumerable<object?[]> EffectRows(TermResult term)
     {
-        foreach (var (response, verdict) in new[] { ("shape", term.Shape), ("size", term.Size), ("spread", term.Spread) })
+        (string, Verdict)[] responses = [(term.Test.ShapeName, term.Shape), ("size", term.Size), (term.Test.SpreadName, term.Spread)];
+        foreach (var (response, verdict) in responses)
         {
             if (verdict.Effect is var (df, rSquared, maxF, meanF, pMax, pMean, p, _, _, _))
                 yield return [term.Test.Design, term.Test.Term, response, df, rSquared, maxF, meanF, pMax, pMean, p, verdict.AdjustedP];
@@ -32,10 +33,10 @@ internal static class EffectTables
         object?[] Row(string response, string? from, string? to, FlipRatio ratio) =>
             [test.Design, test.Term, response, from, to, ratio.Value, ratio.Interval?.Lower, ratio.Interval?.Upper, ratio.PAdjusted];
         foreach (var (pair, ratio) in test.Flip.Distances)
-            yield return Row("shape", test.Landmarks[pair.From], test.Landmarks[pair.To], ratio);
+            yield return Row(test.ShapeName, test.Landmarks[pair.From], test.Landmarks[pair.To], ratio);
         if (test.Flip.SizeRatio is { } size)
             yield return Row("size", from: null, to: null, size);
         if (test.Flip.SpreadRatio is { } spread)
-            yield return Row("spread", from: null, to: null, spread);
+            yield return Row(test.SpreadName, from: null, to: null, spread);
     }
 }

@@ -7,6 +7,8 @@ internal static class ChapterList
     [
         new DesignChapter(),
         new ComparisonChapter(),
+        new SymmetryChapter(),
+        new RepeatsChapter(),
         new OrdinationChapter(),
         new SimulationChapter(),
     ];

@@ -18,11 +18,11 @@ public static class Procrustes
         return 2 * Math.Asin((b * b.RotationOnto(a) - a).FrobeniusNorm() / 2);
     }
 
-    /// <summary>The configuration turned, perhaps mirrored, and shifted onto the target by the landmarks that it has, unscaled.</summary>
+    /// <summary>The configuration turned, perhaps mirrored, and shifted onto the target by the landmarks that both have, unscaled.</summary>
     public static ReadOnlyMatrix Align(ReadOnlyMatrix configuration, ReadOnlyMatrix target)
     {
         var (x, goal) = (configuration.ToMatrix(), target.ToMatrix());
-        var present = Enumerable.Range(0, x.RowCount).Where(landmark => !double.IsNaN(x[landmark, 0])).ToList();
+        var present = Enumerable.Range(0, x.RowCount).Where(landmark => !double.IsNaN(x[landmark, 0] + goal[landmark, 0])).ToList();
         if (present.Count == 0)
             return configuration;
         var from = Matrix<double>.Build.DenseOfRowVectors(present.Select(x.Row));
