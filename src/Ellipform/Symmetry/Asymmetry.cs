@@ -7,6 +7,8 @@ namespace Ellipform;
 /// </remarks>
 public sealed class Asymmetry
 {
+    private const string Subject = "the two sides";
+
     private readonly IReadOnlyList<Sample> groups;
     private readonly Responses responses;
     private readonly int[][] sources;
@@ -47,18 +49,22 @@ public sealed class Asymmetry
     /// <param name="cluster">The attribute that related individuals share. One that lacks it is a cluster of its own.</param>
     public FlipResult Directional(string? cluster = null, FlipOptions? options = null, Execution? execution = null)
     {
+        (options, execution) = Checked(options, execution);
         var table = new AttributeTable(groups);
         var heading = cluster is null ? null : table.Resolve(cluster.Trim().Trim('`'), "The cluster");
         var labels = Enumerable.Range(0, table.Rows).Select(row => heading is null ? null : table.Value(heading, row)).ToList();
         int[]? clusters = heading is null ? null : [.. labels.Select((label, row) => label is null ? row : labels.IndexOf(label))];
         var design = new FlipDesign(reduced: [], term: [Columns.Ones(table.Rows)], cells: new int[table.Rows], clusters);
-        return Test(responses, design, "the two sides", spread: false, options ?? new(), execution ?? new());
+        var analysis = new FlipAnalysis(responses, Subject, options, execution);
+
+        // The two sides of one object have no sizes of their own.
+        return analysis.Test(design, ofSize: sources[0].Length > 1 ? design : null, spread: false, term: null);
     }
 
     /// <summary>Whether directional and fluctuating asymmetry depend on each term of a formula, as in <see cref="StudyDesign"/>.</summary>
     public IReadOnlyList<TermTests> Terms(string formula, string? cluster = null, FlipOptions? options = null, Execution? execution = null)
     {
-        (options, execution) = (options ?? new(), execution ?? new());
+        (options, execution) = Checked(options, execution);
         _ = StudyDesign.Of(groups, formula, cluster);
 
         // The design leaves out whoever lacks a value, and the ids then say who is left.
@@ -74,12 +80,13 @@ public sealed class Asymmetry
         var model = new FittedDesign(data.Samples, DesignModel.Of(data), formula, execution.Cancellation).Model;
         int[] rows = [.. data.Samples.SelectMany(sample => sample.Records).Select(record => numbers[record.Id])];
         var columns = Array.ConvertAll(responses.Shape, column => Array.ConvertAll(rows, row => column[row]));
-        var kept = responses with { Shape = columns, SizeVaries = false, Spread = Spread(columns, model.Matrix(model.Terms)) };
+        var kept = responses with { Shape = columns, Spread = Spread(columns, model.Matrix(model.Terms)) };
 
-        var (plan, quiet) = (new ContrastPlan(model.Terms, caveats: []), execution with { Progress = null });
+        var plan = new ContrastPlan(model.Terms, caveats: []);
+        var analysis = new FlipAnalysis(kept, Subject, options, execution with { Progress = null });
         return model.Terms.ConvertAll(term =>
         {
-            FlipResult Run(string name, FlipDesign design) => Test(kept, design, $"the asymmetry by {name}", spread: true, options, quiet);
+            FlipResult Run(string name, FlipDesign design) => analysis.Test(design, ofSize: null, spread: true, name);
             var effects = Run(term.Name, model.Hypothesis(term));
             var isOwnContrast = term is { Kind: not TermKind.Interaction, Df: 1 };
             var contrasts = plan.Of(term).ConvertAll(one =>
@@ -103,20 +110,17 @@ public sealed class Asymmetry
         Execution? execution = null
     )
     {
-        (options, execution) = (options ?? new(), execution ?? new());
-        FlipLimits.CheckOptions(options, execution.Threads);
+        (options, execution) = Checked(options, execution);
         var rowsOf = Enumerable.Range(0, owners.Count).ToLookup(row => owners[row]);
         var repeats = Array.ConvertAll(sources, specimens => Array.ConvertAll(specimens, specimen => rowsOf[specimen].ToArray()));
         return new Fluctuation(groups, responses).BesideError(measure(digitisations), repeats, options, execution);
     }
 
-    private static FlipResult Test(Responses tested, FlipDesign design, string subject, bool spread, FlipOptions options, Execution execution)
+    private static (FlipOptions, Execution) Checked(FlipOptions? options, Execution? execution)
     {
+        (options, execution) = (options ?? new(), execution ?? new());
         FlipLimits.CheckOptions(options, execution.Threads);
-        var result = new FlipAnalysis(tested, subject, options, execution).Test(design, spread);
-
-        // One object has one size, and a design's cells may be small where its terms are not.
-        return result with { Caveats = [.. result.Caveats.Where(caveat => caveat.Code is not ("size-not-tested" or "flip-small-groups"))] };
+        return (options, execution);
     }
 
     private static double[]? Spread(double[][] columns, double[][] model)

@@ -7,7 +7,7 @@ internal static class MeanShape
     {
         var rows = groups.Sum(group => group.Count);
         double[][] model = [Columns.Ones(rows)];
-        var usable = new UsableData(groups, model, new int[rows]);
+        var usable = new UsableData(groups, model, strata: [new int[rows]]);
         var fitted = new FittedForms(usable, model, CancellationToken.None).Forms[Array.IndexOf(usable.Used, true)];
         var (values, d) = (new double[groups[0].LandmarkCount * usable.Dimensions], usable.Dimensions);
         Array.Fill(values, double.NaN);

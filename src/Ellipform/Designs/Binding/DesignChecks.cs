@@ -41,7 +41,17 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
             ? $"leave {term.Name} out of the formula, by joining its parts with + instead of *"
             : $"leave {term.Name} out of the formula";
 
-    private Factor CellsOf(ModelTerm term) => DesignModel.Cross(term.Factors, model.Rows, (factor, level) => factor.Describe(level));
+    private static void CheckEmpty(ModelTerm term, Factor cells)
+    {
+        var found = new HashSet<string>(cells.Levels);
+        foreach (var levels in PlannedContrast.Combinations(term.Factors))
+        {
+            var cell = PlannedContrast.Describe(term.Factors, levels);
+            if (found.Contains(cell))
+                continue;
+            throw Fault($"No specimen has {cell}, and {term.Name} needs every combination.", $"Merge or drop levels, or {Simplify(term)}.");
+        }
+    }
 
     private void CheckMargins(ModelTerm term)
     {
@@ -66,7 +76,7 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
     {
         if (!term.OnlyFactors)
             return;
-        var cells = CellsOf(term);
+        var cells = model.CellsOf(term);
         var (single, small) = (new List<string>(), new List<string>());
         for (var row = 0; row < model.Rows; row++)
         {
@@ -89,17 +99,9 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
                 small.Add($"{cells.Levels[cell]} ({Wording.Whole(cells.Counts[cell])})");
         }
         if (small.Count > 0)
-            caveats.Add(new("small-cells", $"The tests of {term.Name} are rough: under {SmallCell} specimens have {Wording.List(small, 4)}."));
-    }
-
-    private void CheckEmpty(ModelTerm term, Factor cells)
-    {
-        var found = new HashSet<string>(cells.Levels);
-        foreach (var levels in PlannedContrast.Combinations(term.Factors))
         {
-            var cell = PlannedContrast.Describe(term.Factors, levels);
-            if (!found.Contains(cell))
-                throw Fault($"No specimen has {cell}, and {term.Name} needs every combination.", $"Merge or drop levels, or {Simplify(term)}.");
+            var reason = $"fewer than {SmallCell} specimens have {Wording.List(small, most: 4)}";
+            caveats.Add(new("small-cells", $"The tests of {term.Name} are rough: {reason}."));
         }
     }
 
@@ -124,7 +126,8 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
         return left;
     }
 
-    private int Adds(List<ModelTerm> terms, ModelTerm term) => new LinearFit(model.Matrix(terms), term.Coding, Columns.Ones(model.Rows)).TermBasis.Length;
+    private int Adds(List<ModelTerm> terms, ModelTerm term) =>
+        new LinearFit(model.Matrix(terms), term.Coding, Columns.Ones(model.Rows)).TermBasis.Length;
 
     private void CheckAliases()
     {
@@ -171,7 +174,7 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
 
     private void CheckClusters(Factor clusters, ModelTerm term)
     {
-        var cells = CellsOf(term);
+        var cells = model.CellsOf(term);
         var members = Array.ConvertAll(cells.Levels, _ => new HashSet<string>());
         for (var row = 0; row < model.Rows; row++)
             members[cells.Codes[row]].Add(clusters.Levels[clusters.Codes[row]]);
@@ -207,7 +210,10 @@ internal sealed class DesignChecks(DesignModel model, string[] specimens, List<C
         if (shared > Entangled)
         {
             var found = $"The other terms account for {Wording.Number(Math.Floor(1000 * shared) / 10)}% of the variation in {term.Name}";
-            caveats.Add(new("nearly-confounded", $"{found}, so its own effect is hard to see, and a large p-value says little."));
+            var message = $"{found}, so their effects are hard to tell apart, and finding none would say little.";
+
+            // A covariate is often there only to be adjusted for.
+            caveats.Add(new("nearly-confounded", message) { Severity = term.OnlyFactors ? Severity.Caution : Severity.Note });
         }
     }
 }
