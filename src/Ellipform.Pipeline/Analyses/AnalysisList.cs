@@ -5,10 +5,10 @@ internal static class AnalysisList
     /// <summary>Every analysis. Within a stage they run in this order.</summary>
     public static IReadOnlyList<IAnalysis> All { get; } =
     [
-        new RepeatsAnalysis(),
-        new SymmetryAnalysis(),
         new DesignAnalysis(),
         new ComparisonAnalysis(),
+        new RepeatsAnalysis(),
+        new SymmetryAnalysis(),
         new OrdinationAnalysis(),
         new SimulationAnalysis(),
     ];

@@ -115,11 +115,20 @@ internal sealed class FormFigures
 
     /// <summary>A mean form, with distances that are relatively longer or shorter drawn on it.</summary>
     /// <param name="pale">For distances that may be chance.</param>
-    public Figure Differences(string name, string caption, ReadOnlyMatrix on, IReadOnlyList<Change> changes, bool pale)
+    /// <param name="meanings">What the key calls the two kinds of distance, if not relatively longer and shorter.</param>
+    public Figure Differences(
+        string name,
+        string caption,
+        ReadOnlyMatrix on,
+        IReadOnlyList<Change> changes,
+        bool pale,
+        (string Longer, string Shorter)? meanings = null
+    )
     {
         var form = Procrustes.Align(on, frame);
         var (longer, shorter) = (Palette.Tint(Palette.Longer, pale ? 0.5 : 0), Palette.Tint(Palette.Shorter, pale ? 0.5 : 0));
-        KeyEntry[] key = [new("relatively longer", longer), new("relatively shorter", shorter, Line: LineStyle.Dash)];
+        var labels = meanings ?? ("relatively longer", "relatively shorter");
+        KeyEntry[] key = [new(labels.Longer, longer), new(labels.Shorter, shorter, Line: LineStyle.Dash)];
         Layer Links(KeyEntry style, IEnumerable<Change> drawn) =>
             new(form, style.Colour, Size: 0)
             {

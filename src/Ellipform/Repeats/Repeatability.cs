@@ -6,10 +6,12 @@ namespace Ellipform;
 /// and is null where the distance was never measured twice or does not vary.
 /// </param>
 /// <param name="LandmarkErrors">The root mean square distance of a digitised landmark from its true place; null if never repeated.</param>
+/// <param name="ScaleShare">The share of the squared error that is a difference in size between repeats.</param>
 /// <param name="Digitisations">Those that have a twin, in the data's order.</param>
 public sealed record Repeatability(
     IReadOnlyList<double?> Distances,
     IReadOnlyList<double?> LandmarkErrors,
+    double ScaleShare,
     IReadOnlyList<Digitisation> Digitisations
 );
 

@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace Ellipform;
 
 internal static class RepeatabilityEstimate
@@ -15,23 +17,53 @@ internal static class RepeatabilityEstimate
             let worst = offsets.Where(double.IsFinite).Max()
             orderby placed.Row
             select new Digitisation(placed.Row, Superposition.RootMeanSquare(offsets), Array.IndexOf(offsets, worst), worst);
-        return new Repeatability(Correlations(individuals, cancellation), Errors(repeated), [.. digitisations]);
+        return new Repeatability(Correlations(individuals, cancellation), Errors(repeated), ScaleShare(repeated), [.. digitisations]);
     }
 
     private static double?[] Errors(List<Individual> repeated)
     {
         var landmarks = repeated[0].Fit.Mean.Rows;
-        var (squares, freedom) = (new double[landmarks], new int[landmarks]);
+        var (squares, freedom) = (new double[landmarks], new double[landmarks]);
         foreach (var one in repeated)
         {
             var offsets = one.Placed.ConvertAll(placed => Superposition.Offsets(placed.Form, one.Fit.Mean));
+            var shown = SharesShown(one.Fit.Mean);
             for (var landmark = 0; landmark < landmarks; landmark++)
             {
                 squares[landmark] += offsets.Select(row => row[landmark]).Where(double.IsFinite).Sum(offset => offset * offset);
-                freedom[landmark] += Math.Max(one.Fit.CountAt(landmark) - 1, 0);
+                freedom[landmark] += Math.Max(one.Fit.CountAt(landmark) - 1, 0) * shown[landmark];
             }
         }
-        return [.. squares.Select((sum, landmark) => freedom[landmark] == 0 ? (double?)null : Math.Sqrt(sum / freedom[landmark]))];
+        return [.. squares.Select((sum, landmark) => freedom[landmark] > 0 ? Math.Sqrt(sum / freedom[landmark]) : (double?)null)];
+    }
+
+    /// <summary>The share of an even error that superimposing leaves at each landmark: 1 less its leverage in the shift and the turn.</summary>
+    /// <remarks>A landmark at r has the inertia J = |r|²I − rrᵀ (in the plane, |r|²), and its leverage in the turn is tr((ΣJ)⁻¹J).</remarks>
+    private static double[] SharesShown(ReadOnlyMatrix form)
+    {
+        var (matrix, d, shares) = (form.ToMatrix(), form.Columns, new double[form.Rows]);
+        var present = Enumerable.Range(0, form.Rows).Where(landmark => !double.IsNaN(form[landmark, 0])).ToList();
+        var inertias = Matrix<double>
+            .Build.DenseOfRowVectors(present.Select(matrix.Row))
+            .Centred()
+            .EnumerateRows()
+            .Select(r => d == 2 ? Matrix<double>.Build.Dense(1, 1, r * r) : r * r * Matrix<double>.Build.DenseIdentity(3) - r.OuterProduct(r))
+            .ToList();
+        var inverse = inertias.Aggregate((sum, next) => sum + next).PseudoInverse();
+        foreach (var (landmark, inertia) in present.Zip(inertias))
+            shares[landmark] = 1 - 1.0 / present.Count - (inverse * inertia).Trace() / d;
+        return shares;
+    }
+
+    private static double ScaleShare(List<Individual> repeated)
+    {
+        var (ofSize, all) = (0.0, 0.0);
+        foreach (var (mean, form) in repeated.SelectMany(one => one.Placed.Select(placed => (one.Fit.Mean, placed.Form))))
+        {
+            ofSize += Math.Pow(Superposition.CentroidSize(form, form) - Superposition.CentroidSize(mean, form), 2);
+            all += Superposition.Offsets(form, mean).Where(double.IsFinite).Sum(offset => offset * offset);
+        }
+        return all > 0 ? ofSize / all : 0;
     }
 
     private static double?[] Correlations(Individuals individuals, CancellationToken cancellation)

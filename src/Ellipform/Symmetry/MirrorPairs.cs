@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Ellipform;
 
 /// <summary>The left and right landmarks of a symmetric object, checked against its mean form.</summary>
@@ -7,7 +5,7 @@ namespace Ellipform;
 /// <param name="Partners">Each landmark's mirror image: itself, on the midline.</param>
 /// <param name="Left">The left landmark of each pair.</param>
 /// <param name="Named">Whether the names told left from right. Otherwise left is the side on which most pairs begin.</param>
-public sealed partial record MirrorPairs(
+public sealed record MirrorPairs(
     IReadOnlyList<string> Landmarks,
     IReadOnlyList<int> Partners,
     IReadOnlyList<int> Left,
@@ -20,7 +18,7 @@ public sealed partial record MirrorPairs(
     public static MirrorPairs Of(IReadOnlyList<Sample> groups, IReadOnlyList<(int, int)>? pairs = null)
     {
         var names = Sample.Concatenate("all", groups).Landmarks;
-        var byName = FromNames(names);
+        var (byName, lone) = SidedNames.Of(names);
         List<(int Left, int Right)> given = [.. pairs ?? byName];
         CheckListed(given, names, listed: pairs is not null);
         var plane = new MirrorPlane(MeanShape.Of(groups), given);
@@ -47,6 +45,11 @@ public sealed partial record MirrorPairs(
         }
         var kept = Enumerable.Range(0, names.Count).Except(unpaired).ToList();
         var partners = MirrorPlane.Partners(names.Count, given);
+        if (lone.Intersect(kept).Where(one => partners[one] == one).Select(one => names[one]).ToList() is [_, ..] doubtful)
+        {
+            var message = $"Named as if of one side, but without a partner, and so taken to lie on the midline: {Wording.List(doubtful)}.";
+            caveats.Add(new Caveat("sided-name", $"{message} One that lies beside it looks like directional asymmetry: leave it out."));
+        }
         return new MirrorPairs(
             kept.ConvertAll(landmark => names[landmark]),
             kept.ConvertAll(landmark => kept.IndexOf(partners[landmark])),
@@ -69,28 +72,6 @@ public sealed partial record MirrorPairs(
         : Left.Contains(landmark) ? 1
         : -1;
 
-    private static List<(int Left, int Right)> FromNames(IReadOnlyList<string> names)
-    {
-        var (pairs, taken) = (new List<(int Left, int Right)>(), new HashSet<int>());
-        foreach (var marker in new[] { Word(), Letter(), End() })
-        {
-            var marked =
-                from landmark in Enumerable.Range(0, names.Count)
-                from mark in marker.Matches(names[landmark])
-                let stem = names[landmark].Remove(mark.Index, mark.Length).Insert(mark.Index, "|").ToUpperInvariant()
-                group (Landmark: landmark, IsLeft: SideWords.Plain(mark.Value) == SideWords.Left) by stem;
-            foreach (var same in marked)
-            {
-                if (same.OrderBy(one => !one.IsLeft).ToList() is [(var left, true), (var right, false)] && !taken.Overlaps([left, right]))
-                {
-                    taken.UnionWith([left, right]);
-                    pairs.Add((left, right));
-                }
-            }
-        }
-        return [.. pairs.Order()];
-    }
-
     private static void CheckListed(List<(int Left, int Right)> pairs, IReadOnlyList<string> names, bool listed)
     {
         if (pairs.Count == 0)
@@ -111,13 +92,4 @@ public sealed partial record MirrorPairs(
             );
         }
     }
-
-    [GeneratedRegex("left|right|sinister|dexter|(?<![a-z])(sin|dext?)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Word();
-
-    [GeneratedRegex("(?<![a-z])[lr](?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Letter();
-
-    [GeneratedRegex("^[lrLR]|[lrLR]$|(?<=[a-z])[LR](?=[0-9_. -])")]
-    private static partial Regex End();
 }

@@ -10,6 +10,9 @@ internal sealed class RepeatsSection
     /// <summary>Under this repeatability, one digitisation of a distance is more error than animal.</summary>
     private const double Poor = 0.5;
 
+    /// <summary>A share of the error that placing landmarks would not give to size, even with three of them.</summary>
+    private const double MostlyScale = 0.5;
+
     private const int MostLandmarks = 30,
         MostIndividuals = 8,
         MostPoints = 400;
@@ -47,11 +50,12 @@ internal sealed class RepeatsSection
                 new("Individual", rows => rows[0]["individual"], ColumnKind.Text),
                 new("Digitisations", rows => Wording.List(rows.Select(row => row["specimen"]).Distinct(), most: 3), ColumnKind.Text),
                 new("Disagreement", rows => length(rows[0].Number("disagreement"))),
-                new("Worst\nlandmark", rows => rows[0]["worst_landmark"], ColumnKind.Text),
+                new("Worst landmark", rows => rows[0]["worst_landmark"], ColumnKind.Text),
                 new("Off by", rows => length(rows[0].Number("worst_disagreement"))),
             ],
             MostIndividuals
         );
+        ScaleShare = result.Repeats.Repeatability.ScaleShare is > MostlyScale and var share ? Show.Fixed(100 * share, 0) + "%" : null;
         WorstIndividual = byIndividual.First().First()["individual"];
     }
 
@@ -88,6 +92,9 @@ internal sealed class RepeatsSection
     public string LargestError => Show.Digits(errors[0].Error, 2);
 
     public string WorstLandmark => errors[0].Landmark;
+
+    /// <summary>How much of the error is a difference in size between repeats; null unless that is most of it.</summary>
+    public string? ScaleShare { get; }
 
     public string? WorstIndividual { get; }
 

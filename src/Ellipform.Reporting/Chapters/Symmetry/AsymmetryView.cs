@@ -117,8 +117,14 @@ internal sealed class AsymmetryView(ReportContext report, Sides sides, TermResul
             Drawn = drawn.Count,
             Clear,
         };
-        var caption = report.Say("caption_asymmetry", facts);
-        return report.Forms.Differences($"asymmetry {name}", caption, report.Forms.MeanFormOf(first), [.. drawn.SelectMany(Links)], Clear == 0);
+        return report.Forms.Differences(
+            $"asymmetry {name}",
+            report.Say("caption_asymmetry", facts),
+            report.Forms.MeanFormOf(first),
+            [.. drawn.SelectMany(Links)],
+            pale: Clear == 0,
+            sides.Pairs is null ? ("longer on the left", "longer on the right") : ("longer than its mirror image", "shorter")
+        );
     }
 }
 

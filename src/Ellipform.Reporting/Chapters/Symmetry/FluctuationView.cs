@@ -46,7 +46,7 @@ internal sealed class FluctuationView(ReportContext report, SymmetryResult resul
         var most = 100 * drawn.Max(point => Math.Max(point.One.Deviation, point.One.Error ?? 0));
         var model = Plots.Model(
             Plots.Axis(AxisPosition.Bottom, "distances, least asymmetric first", 0, distances.Count + 1),
-            Plots.Axis(AxisPosition.Left, "standard deviation of left over right (%)", 0, 1.05 * most)
+            Plots.Axis(AxisPosition.Left, "SD of left over right (%)", 0, 1.05 * most)
         );
         var errors = drawn.Where(point => point.One.Error > 0).Select(point => new DataPoint(point.Rank, 100 * point.One.Error!.Value));
         if (Error is not null)
