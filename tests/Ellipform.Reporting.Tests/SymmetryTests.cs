@@ -30,7 +30,7 @@ public sealed class SymmetryTests : IDisposable
     {
         var wings = Rendered.Named("wings");
         Assert.Equal(["8", "8"], wings.Table("groups").Select(group => group["specimens"]));
-        string[] phrases = ["longer on the left, and 1–4", "centres on landmark 3.", "smaller in rich", "is landmark 6", "one side only: p8"];
+        string[] phrases = ["3–6 is 3.6% longer on the left", "on landmark 3.", "smaller in rich", "is landmark 6", "only: p8"];
         Assert.All(phrases, phrase => Assert.Contains(phrase, wings["report.html"]));
     }
 
@@ -80,8 +80,10 @@ public sealed class SymmetryTests : IDisposable
     public void ASpecimenWithItsSidesExchanged_IsAmongTheDataChecks()
     {
         var study = folder.Study($"{Fast}{Data}[symmetry]\npairs = {Pairs}\n", "brains");
-        static string[] Exchanged(string[] row) => row[0] == "b07" ? [row[0], $"{(BundledData.Number(row[1]) + 11) % 24 + 1}", .. row[2..]] : row;
-        File.WriteAllLines(folder["landmarks.csv"], [.. File.ReadAllLines(folder["landmarks.csv"]).Select(line => string.Join(',', Exchanged(line.Split(','))))]);
+        static string[] Exchanged(string[] row) =>
+            row[0] == "b07" ? [row[0], $"{(BundledData.Number(row[1]) + 11) % 24 + 1}", .. row[2..]] : row;
+        var lines = File.ReadAllLines(folder["landmarks.csv"]);
+        File.WriteAllLines(folder["landmarks.csv"], lines.Select(line => string.Join(',', Exchanged(line.Split(',')))));
         var findings = StudyRunner.Ingest(StudyReader.Read(study), CancellationToken.None).Findings;
         Assert.Equal(["b07"], Assert.Single(findings, finding => finding.Code == "sides-exchanged").Specimens);
     }

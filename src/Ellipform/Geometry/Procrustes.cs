@@ -18,7 +18,7 @@ public static class Procrustes
         return 2 * Math.Asin((b * b.RotationOnto(a) - a).FrobeniusNorm() / 2);
     }
 
-    /// <summary>The configuration turned, perhaps mirrored, and shifted onto the target by the landmarks that both have, unscaled.</summary>
+    /// <summary>The configuration turned, perhaps mirrored, and shifted onto the target by their shared landmarks, unscaled.</summary>
     public static ReadOnlyMatrix Align(ReadOnlyMatrix configuration, ReadOnlyMatrix target)
     {
         var (x, goal) = (configuration.ToMatrix(), target.ToMatrix());

@@ -35,13 +35,13 @@ internal static class Disagreements
             var varies = overall > LinearFit.Rounding * Superposition.CentroidSize(one.Fit.Mean, one.Fit.Mean);
             if (sizes.Max() / sizes.Min() is > MostSizeRatio and < double.PositiveInfinity and var ratio)
             {
-                var message = $"{opening} differ {Wording.Number(ratio, 3)} times in size. Check their scales, and that they are of one animal.";
+                var message = $"{opening} differ {Wording.Number(ratio, 3)} times in size. Check their scales and their names.";
                 findings.Add(new Finding(Code, one.Group, names, Landmarks: [], message));
             }
             else if (repeated.Count >= FewestRepeated && varies && worst.Item > Blunder * usual[worst.Index])
             {
                 var (landmark, times) = (all.Landmarks[worst.Index], Wording.Whole((long)(worst.Item / usual[worst.Index])));
-                var message = $"{opening} disagree at landmark {landmark} by {times} times as much as usual. Correct or exclude the wrong one.";
+                var message = $"{opening} disagree at landmark {landmark} by {times} times as much as usual. Mend or exclude one.";
                 findings.Add(new Finding(Code, one.Group, names, [landmark], message));
             }
         }

@@ -69,7 +69,7 @@ internal sealed class Individuals
         if (Sets.FindAll(one => !one.Known) is [_, ..] unknown)
         {
             var listed = Wording.List(unknown.Select(one => one.Name));
-            caveats.Add(new Caveat("no-individual", $"Specimens with no value for {individual} count as individuals of their own: {listed}."));
+            caveats.Add(new Caveat("no-individual", $"Specimens with no value for {individual} each count as an individual: {listed}."));
         }
         if (Sets.SelectMany(one => one.Rows.Where((_, at) => one.Fit.Placed[at] is null)).ToList() is [_, ..] unplaced)
         {

@@ -37,8 +37,8 @@ internal static class RepeatabilityEstimate
         return [.. squares.Select((sum, landmark) => freedom[landmark] > 0 ? Math.Sqrt(sum / freedom[landmark]) : (double?)null)];
     }
 
-    /// <summary>The share of an even error that superimposing leaves at each landmark: 1 less its leverage in the shift and the turn.</summary>
-    /// <remarks>A landmark at r has the inertia J = |r|²I − rrᵀ (in the plane, |r|²), and its leverage in the turn is tr((ΣJ)⁻¹J).</remarks>
+    /// <summary>The share of an even error that superimposing leaves at each landmark: 1 less its mean leverage.</summary>
+    /// <remarks>One at r has the inertia J = |r|²I − rrᵀ (in 2D, |r|²), and its leverage in the turn is tr((ΣJ)⁻¹J).</remarks>
     private static double[] SharesShown(ReadOnlyMatrix form)
     {
         var (matrix, d, shares) = (form.ToMatrix(), form.Columns, new double[form.Rows]);
@@ -47,7 +47,9 @@ internal static class RepeatabilityEstimate
             .Build.DenseOfRowVectors(present.Select(matrix.Row))
             .Centred()
             .EnumerateRows()
-            .Select(r => d == 2 ? Matrix<double>.Build.Dense(1, 1, r * r) : r * r * Matrix<double>.Build.DenseIdentity(3) - r.OuterProduct(r))
+            .Select(
+                r => d == 2 ? Matrix<double>.Build.Dense(1, 1, r * r) : Matrix<double>.Build.DenseDiagonal(3, r * r) - r.OuterProduct(r)
+            )
             .ToList();
         var inverse = inertias.Aggregate((sum, next) => sum + next).PseudoInverse();
         foreach (var (landmark, inertia) in present.Zip(inertias))

@@ -22,7 +22,8 @@ internal sealed class Superposition
         }
 
         // One that is placed may bring the landmarks by which another can be.
-        while (Enumerable.Range(0, placed.Length).Where(at => placed[at] is null && CanPlace(configurations[at], Mean)).ToList() is [_, ..] next)
+        bool IsNext(int at) => placed[at] is null && CanPlace(configurations[at], Mean);
+        while (Enumerable.Range(0, placed.Length).Where(IsNext).ToList() is [_, ..] next)
         {
             next.ForEach(at => placed[at] = Procrustes.Align(configurations[at], Mean));
             Mean = Average();

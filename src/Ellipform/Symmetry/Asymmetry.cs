@@ -32,10 +32,11 @@ public sealed class Asymmetry
     public static Asymmetry Of(IReadOnlyList<Sample> sides, MatchedSides matched, CancellationToken cancellation = default)
     {
         Responses Measure(IReadOnlyList<Sample> specimens) => SideDifferences.AboutCommonMean(specimens, cancellation);
+        bool HasBoth(int row) => matched.LeftRows[row] >= 0 && matched.RightRows[row] >= 0;
         var (whole, sources, first) = (new List<Sample>(), new List<int[]>(), 0);
         foreach (var group in matched.Individuals)
         {
-            var rows = Enumerable.Range(first, group.Count).Where(row => matched.LeftRows[row] >= 0 && matched.RightRows[row] >= 0).ToList();
+            var rows = Enumerable.Range(first, group.Count).Where(HasBoth).ToList();
             sources.AddRange(rows.Select(row => new[] { matched.LeftRows[row], matched.RightRows[row] }));
             if (rows.Count > 0)
                 whole.Add(group.SelectSpecimens(rows.Select(row => row - first)));
@@ -76,7 +77,11 @@ public sealed class Asymmetry
             return record with { Id = id };
         }
 
-        var data = new DesignData([.. groups.Select(group => group.WithRecords(group.Records.Select(Numbered)))], Formula.Parse(formula), cluster);
+        var data = new DesignData(
+            [.. groups.Select(group => group.WithRecords(group.Records.Select(Numbered)))],
+            Formula.Parse(formula),
+            cluster
+        );
         var model = new FittedDesign(data.Samples, DesignModel.Of(data), formula, execution.Cancellation).Model;
         int[] rows = [.. data.Samples.SelectMany(sample => sample.Records).Select(record => numbers[record.Id])];
         var columns = Array.ConvertAll(responses.Shape, column => Array.ConvertAll(rows, row => column[row]));

@@ -1,6 +1,6 @@
 namespace Ellipform;
 
-/// <summary>How far individuals depart from their group's directional asymmetry. Values are of log ratios, and so about proportions.</summary>
+/// <summary>How far individuals depart from their group's directional asymmetry, in log ratios: 0.01 is about 1%.</summary>
 /// <param name="Individuals">Those that have a value, in the data's order.</param>
 public sealed record FluctuatingAsymmetry(IReadOnlyList<FluctuatingDistance> Distances, IReadOnlyList<IndividualAsymmetry> Individuals)
 {

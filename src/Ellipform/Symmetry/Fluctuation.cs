@@ -6,7 +6,7 @@ internal sealed class Fluctuation
     private readonly AttributeTable table;
     private readonly LandmarkPair[] pairs;
 
-    /// <summary>For each distance, each individual's residual over √(1 − h), which has the variance of its asymmetry. NaN if none.</summary>
+    /// <summary>By distance, each individual's residual over √(1 − h), which has the variance of its asymmetry. NaN if none.</summary>
     private readonly double[][] departures;
 
     public Fluctuation(IReadOnlyList<Sample> groups, Responses responses)
@@ -71,7 +71,7 @@ internal sealed class Fluctuation
         return Describe(errors) with { AgainstError = test.Effect, AboveError = test.Contrasts is [{ Estimate: > 0 }] };
     }
 
-    /// <summary>Each repeat after the first, less the mean of those before it, scaled to the variance of one. NaN where there is none.</summary>
+    /// <summary>Each repeat after the first, less the mean of those before it, scaled to the variance of one. NaN if missing.</summary>
     private static IEnumerable<double> Helmert(double[] column, int[] rows)
     {
         var (sum, count) = double.IsNaN(column[rows[0]]) ? (0.0, 0.0) : (column[rows[0]], 1.0);

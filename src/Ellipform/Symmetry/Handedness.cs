@@ -12,7 +12,7 @@ internal static class Handedness
 
     public static List<Finding> Findings(IReadOnlyList<Sample> groups)
     {
-        var mean = MeanShape.Of(groups);
+        var mean = MeanShape.Of(groups).Form;
         var hands = groups.Select(group => Enumerable.Range(0, group.Count).Select(at => Of(group[at], mean)).ToList()).ToList();
         var odd = hands.Sum(group => group.Sum()) < 0 ? 1 : -1;
         var findings = new List<Finding>();
@@ -21,9 +21,10 @@ internal static class Handedness
             List<string> names = [.. group.Specimens.Where((_, at) => own[at] == odd)];
             foreach (var some in names.Count > MostSingly ? [[.. names]] : names.Chunk(1))
             {
+                var mirrored = some.Length == 1 ? "is a mirror image" : "are mirror images";
                 var message =
-                    $"In group {group.Name}, {FindingList.Named("specimen", some)} {(some.Length == 1 ? "is a mirror image" : "are mirror images")} "
-                    + "of the others, as when left and right landmarks are exchanged. That would reverse the asymmetry, so check the labels. "
+                    $"In group {group.Name}, {FindingList.Named("specimen", some)} {mirrored} of the others, as when left and right "
+                    + "landmarks are exchanged. That would reverse the asymmetry, so check the labels. "
                     + "If only the picture or an axis was mirrored and the labels are right, no harm is done.";
                 findings.Add(new Finding(Code, group.Name, some, Landmarks: [], message));
             }
@@ -43,7 +44,7 @@ internal static class Handedness
         if (!(own.FrobeniusNorm() * target.FrobeniusNorm() is > 0 and var scale))
             return 0;
 
-        // At unit size the best fit leaves 2(1 − Σσ) of squares, and the other hand 4σ_min more: at least three times as much is asked.
+        // At unit size the best fit leaves 2(1 − Σσ) of squares, and the other hand 4σ_min more: thrice as much is asked.
         var cross = own.TransposeThisAndMultiply(target) / scale;
         var singular = cross.Svd(computeVectors: false).S;
         return singular.Minimum() > Math.Max(1 - singular.Sum(), LinearFit.Rounding) ? Math.Sign(cross.Determinant()) : 0;

@@ -2,7 +2,7 @@ namespace Ellipform;
 
 /// <summary>Structures that come in two, such as wings, matched within each individual.</summary>
 /// <param name="Individuals">The average of each individual's sides, for analyses that must count animals.</param>
-/// <param name="LeftRows">For each individual, the position of its left side among the specimens, through all the groups; −1 if none.</param>
+/// <param name="LeftRows">For each individual, the position of its left side, counted through all the groups; −1 if none.</param>
 /// <param name="Left">The value that was taken to mean left.</param>
 /// <param name="Named">Whether the values say which is left. Otherwise it is the one that sorts first.</param>
 public sealed record MatchedSides(
@@ -15,7 +15,7 @@ public sealed record MatchedSides(
     IReadOnlyList<Caveat> Caveats
 )
 {
-    /// <summary>Specimens of one name in one group are an individual's sides. Two groups that are the two sides become one, "all".</summary>
+    /// <summary>Specimens of one name in one group are an individual's sides. Two groups that are the two sides are pooled.</summary>
     /// <param name="side">The attribute that tells them apart.</param>
     /// <param name="needed">Attributes on which the two sides must agree.</param>
     /// <exception cref="InputException">The attribute does not give two sides, or too few individuals have both.</exception>
@@ -31,7 +31,10 @@ public sealed record MatchedSides(
         var rows = Enumerable.Range(0, table.Rows).ToList();
         var sides = rows.ConvertAll(row => SideWords.Plain(table.Value(heading, row)));
         if (rows.FindAll(row => sides[row] is null) is [_, ..] unknown)
-            throw new InputException($"There is no {heading} for {Wording.List(unknown.Select(table.Specimen))}.", "Fill it in, or leave them out.");
+        {
+            var names = Wording.List(unknown.Select(table.Specimen));
+            throw new InputException($"There is no {heading} for {names}.", "Fill it in, or leave them out.");
+        }
         var levels = sides.Distinct().OrderBy(level => level == SideWords.Right).ThenBy(level => level, StringComparer.Ordinal).ToList();
         string Spelt(string? level) => table.Value(heading, sides.IndexOf(level))!;
         if (levels is not [var left, var right])
@@ -43,13 +46,17 @@ public sealed record MatchedSides(
         }
 
         var groupsAreSides = groups.Count == 2 && rows.DistinctBy(row => (table.GroupOf(row), sides[row])).Count() == 2;
-        var owners = new Individuals(groupsAreSides ? [Sample.Concatenate("all", groups)] : groups, RepeatDigitisations.ByName, null, "sides");
+        var pooled = groupsAreSides ? [Sample.Concatenate("all", groups)] : groups;
+        var owners = new Individuals(pooled, RepeatDigitisations.ByName, side: null, "sides");
         int RowOf(Individual one, string? level) =>
             Array.FindAll(one.Rows, row => sides[row] == level) switch
             {
                 [] => -1,
                 [var only] => only,
-                _ => throw new InputException($"Individual {one.Name} has side {Spelt(level)} more than once.", "Average its repeats first."),
+                _ => throw new InputException(
+                    $"Individual {one.Name} has side {Spelt(level)} more than once.",
+                    "Average its repeats first."
+                ),
             };
         var (lefts, rights) = (owners.Sets.ConvertAll(one => RowOf(one, left)), owners.Sets.ConvertAll(one => RowOf(one, right)));
         var single = owners.Sets.FindAll(one => one.Rows.Length == 1);
@@ -66,6 +73,7 @@ public sealed record MatchedSides(
             var message = $"Asymmetry leaves out the individuals that have one side only: {Wording.List(single.Select(one => one.Name))}.";
             caveats.Add(new Caveat("one-side", $"{message} The other analyses use the side that they have."));
         }
-        return new MatchedSides(averaged, lefts, rights, Spelt(left), Spelt(right), left == SideWords.Left && right == SideWords.Right, caveats);
+        var named = left == SideWords.Left && right == SideWords.Right;
+        return new MatchedSides(averaged, lefts, rights, Spelt(left), Spelt(right), named, caveats);
     }
 }

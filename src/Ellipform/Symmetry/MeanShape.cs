@@ -1,18 +1,25 @@
 namespace Ellipform;
 
-internal static class MeanShape
+/// <summary>Of all the groups' specimens. A landmark that too few of them have is NaN.</summary>
+/// <param name="Form">Centred and at unit size.</param>
+/// <param name="StandardErrors">The root mean square distance of each landmark of the mean from its true place.</param>
+internal sealed record MeanShape(ReadOnlyMatrix Form, double[] StandardErrors)
 {
-    /// <summary>Of all the groups' specimens, centred and at unit size. A landmark that too few of them have is NaN.</summary>
-    public static ReadOnlyMatrix Of(IReadOnlyList<Sample> groups)
+    public static MeanShape Of(IReadOnlyList<Sample> groups)
     {
-        var rows = groups.Sum(group => group.Count);
+        var (rows, k, d) = (groups.Sum(group => group.Count), groups[0].LandmarkCount, groups[0].Dimensions);
         double[][] model = [Columns.Ones(rows)];
         var usable = new UsableData(groups, model, strata: [new int[rows]]);
-        var fitted = new FittedForms(usable, model, CancellationToken.None).Forms[Array.IndexOf(usable.Used, true)];
-        var (values, d) = (new double[groups[0].LandmarkCount * usable.Dimensions], usable.Dimensions);
+        var fitted = new FittedForms(usable, model, CancellationToken.None);
+        var (values, errors) = (new double[k * d], new double[k]);
         Array.Fill(values, double.NaN);
         foreach (var (at, landmark) in usable.Landmarks.Index())
-            Array.Copy(fitted, at * d, values, landmark * d, d);
-        return new ReadOnlyMatrix(groups[0].LandmarkCount, d, values);
+        {
+            var having = Enumerable.Range(0, rows).Where(row => usable.Present[at][row] > 0).ToList();
+            Array.Copy(fitted.Forms[having[0]], at * d, values, landmark * d, d);
+            var squares = having.Sum(row => fitted.Errors[row].Skip(at * d).Take(d).Sum(error => error * error));
+            errors[landmark] = Math.Sqrt(squares / having.Count / Math.Max(having.Count - 1, 1));
+        }
+        return new MeanShape(new ReadOnlyMatrix(k, d, values), errors);
     }
 }

@@ -13,7 +13,7 @@ public sealed record MirrorPairs(
     IReadOnlyList<Caveat> Caveats
 )
 {
-    /// <param name="pairs">Positions of landmarks. Null finds them from the names: lzyg and rzyg, orbit_L and orbit_R, and the like.</param>
+    /// <param name="pairs">Positions of landmarks. Null finds them from the names, such as lzyg and rzyg, or eye_L and eye_R.</param>
     /// <exception cref="InputException">A pair is not a mirror image in the mean form, or one was forgotten.</exception>
     public static MirrorPairs Of(IReadOnlyList<Sample> groups, IReadOnlyList<(int, int)>? pairs = null)
     {
@@ -41,7 +41,7 @@ public sealed record MirrorPairs(
         if (unpaired.Count > 0)
         {
             var listed = Wording.List(unpaired.Select(landmark => names[landmark]));
-            caveats.Add(new Caveat("no-partner", $"Asymmetry leaves out landmarks that lie off the midline and have no partner: {listed}."));
+            caveats.Add(new Caveat("no-partner", $"Asymmetry leaves out landmarks off the midline that have no partner: {listed}."));
         }
         var kept = Enumerable.Range(0, names.Count).Except(unpaired).ToList();
         var partners = MirrorPlane.Partners(names.Count, given);

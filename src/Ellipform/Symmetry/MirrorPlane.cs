@@ -12,15 +12,17 @@ internal sealed class MirrorPlane
     private const double WeightOfPairs = 0.1;
 
     private readonly Vector<double>[] points;
+    private readonly double[] errors;
     private readonly int[] present;
     private Vector<double>[] images = [];
     private Vector<double> normal = null!;
 
-    /// <param name="mean">Centred and at unit size.</param>
-    public MirrorPlane(ReadOnlyMatrix mean, List<(int Left, int Right)> pairs)
+    public MirrorPlane(MeanShape shape, List<(int Left, int Right)> pairs)
     {
+        var mean = shape.Form;
         present = [.. Enumerable.Range(0, mean.Rows).Where(landmark => !double.IsNaN(mean[landmark, 0]))];
         points = [.. (mean.ToMatrix() * Math.Sqrt(present.Length)).EnumerateRows()];
+        errors = Array.ConvertAll(shape.StandardErrors, error => error * Math.Sqrt(present.Length));
         var partners = Partners(mean.Rows, pairs);
         var usable = pairs.FindAll(pair => Across(pair).L2Norm() > 0);
 
@@ -76,8 +78,12 @@ internal sealed class MirrorPlane
         return Math.Sqrt(squares);
     }
 
+    /// <summary>About the miss that sampling alone gives a true pair.</summary>
+    public double Chance(int landmark, int other) => double.Hypot(errors[landmark], errors[other]);
+
     /// <summary>1 or −1 by the side on which the pair begins; 0 if it lies too near the plane to tell.</summary>
-    public int Order((int Left, int Right) pair) => Across(pair) * normal is var width && Math.Abs(width) > UsualMiss ? Math.Sign(width) : 0;
+    public int Order((int Left, int Right) pair) =>
+        Across(pair) * normal is var width && Math.Abs(width) > UsualMiss ? Math.Sign(width) : 0;
 
     private Vector<double> Across((int Left, int Right) pair) => points[pair.Left] - points[pair.Right];
 

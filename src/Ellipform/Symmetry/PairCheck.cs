@@ -1,6 +1,6 @@
 namespace Ellipform;
 
-/// <summary>Holds the pairs against the mean form. Real asymmetry passes: a pair is wrong if another fits much better, or it is far off.</summary>
+/// <summary>Holds the pairs against the mean form. A pair is wrong if another fits much better, or it is far off.</summary>
 internal static class PairCheck
 {
     /// <summary>In radii, a miss that no better partner makes wrong, and one that is wrong even without a better partner.</summary>
@@ -10,13 +10,19 @@ internal static class PairCheck
     /// <summary>How many times better another partner must fit, and how many times the usual miss a wrong pair's must be.</summary>
     private const double Clearly = 3;
 
+    private const double BeyondChance = 2.5;
     private const int MostNamed = 6;
 
     /// <returns>The landmarks that lie off the midline, and have nothing opposite them.</returns>
     public static List<int> Run(MirrorPlane plane, List<(int Left, int Right)> pairs, IReadOnlyList<string> names)
     {
         var partners = MirrorPlane.Partners(names.Count, pairs);
-        double Miss(int landmark) => plane.Miss(landmark, partners[landmark]);
+
+        // With few specimens a noisy landmark's mean strays, and that is no fault of its pair.
+        double Miss(int landmark) =>
+            plane.Miss(landmark, partners[landmark]) is var miss && miss > BeyondChance * plane.Chance(landmark, partners[landmark])
+                ? miss
+                : 0;
         bool FitsBetter(int landmark, int other) =>
             Miss(landmark) > Math.Max(Trifling, Clearly * Math.Max(plane.UsualMiss, plane.Miss(landmark, other)));
         int? Better(int landmark) =>
@@ -27,7 +33,10 @@ internal static class PairCheck
         var (faults, unpaired) = (new List<string>(), new List<int>());
         foreach (var (left, right) in pairs)
         {
-            var hints = new[] { left, right }.Where(end => Better(end) is not null).Select(end => Belongs(end, Better(end)!.Value)).ToList();
+            var hints = new[] { left, right }
+                .Where(end => Better(end) is not null)
+                .Select(end => Belongs(end, Better(end)!.Value))
+                .ToList();
             if (hints.Count > 0 || Miss(left) > Gross)
             {
                 var instead = hints.Count > 0 ? $": {string.Join(", and ", hints)}" : "";

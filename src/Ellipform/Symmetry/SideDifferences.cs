@@ -19,7 +19,10 @@ internal static class SideDifferences
             return new Sample(group.Name, pairs.Landmarks, group.Specimens, group.Dimensions, exchanged.Coordinates);
         }
 
-        var both = AboutCommonMean([.. groups.Select(group => group.SelectLandmarks(positions)), .. groups.Select(Relabelled)], cancellation);
+        var both = AboutCommonMean(
+            [.. groups.Select(group => group.SelectLandmarks(positions)), .. groups.Select(Relabelled)],
+            cancellation
+        );
         var (rows, columns) = (both.Size.Length / 2, both.Pairs.Zip(both.Shape).ToDictionary());
         var sides = Enumerable.Range(0, pairs.Landmarks.Count).Select(pairs.SideOf).ToArray();
 
@@ -28,11 +31,12 @@ internal static class SideDifferences
         bool Leads(LandmarkPair pair) =>
             pair != pairs.MirrorOf(pair)
             && (sides[pair.From] + sides[pair.To] is not 0 and var side ? side > 0 : LeftEnd(pair) < LeftEnd(pairs.MirrorOf(pair)));
+        double[] Difference(LandmarkPair pair) => [.. columns[pair].Take(rows).Zip(columns[pairs.MirrorOf(pair)], (l, r) => l - r)];
         var couples = Array.FindAll(both.Pairs, pair => Leads(pair) && columns.ContainsKey(pairs.MirrorOf(pair)));
         return both with
         {
             Pairs = couples,
-            Shape = Array.ConvertAll(couples, pair => columns[pair].Take(rows).Zip(columns[pairs.MirrorOf(pair)], (l, r) => l - r).ToArray()),
+            Shape = Array.ConvertAll(couples, Difference),
             Size = new double[rows],
             SizeVaries = false,
             Spread = null,

@@ -20,7 +20,8 @@ internal static partial class SidedNames
             var before = pairs.Count;
             foreach (var same in marked.GroupBy(one => one.Stem))
             {
-                if (same.OrderBy(one => !one.IsLeft).ToList() is [(_, var left, true), (_, var right, false)] && !taken.Overlaps([left, right]))
+                var leftFirst = same.OrderBy(one => !one.IsLeft).ToList();
+                if (leftFirst is [(_, var left, true), (_, var right, false)] && !taken.Overlaps([left, right]))
                 {
                     taken.UnionWith([left, right]);
                     pairs.Add((left, right));

@@ -32,14 +32,22 @@ public class RepeatTests
     [Fact]
     public void Repeatability_IsThatOfATextbookAnalysisOfVariance()
     {
-        var all = Joined(Animals.Again(2, noise: 0.3), Animals.Again(3, noise: 0.3).SelectSpecimens([0, 1, 2, 3, 4]), Animals.SelectSpecimens([0]));
+        var all = Joined(
+            Animals.Again(2, noise: 0.3),
+            Animals.Again(3, noise: 0.3).SelectSpecimens([0, 1, 2, 3, 4]),
+            Animals.SelectSpecimens([0])
+        );
         double Shape(int row) => Math.Log(FormMatrix.Of(all[row])[4] / Math.Sqrt(FormMatrix.Of(all[row]).Sum(d => d * d)));
         var sets = Enumerable.Range(0, all.Count).GroupBy(row => all.Specimens[row], Shape).ToList();
         var (n, a, mean) = ((double)all.Count, sets.Count, sets.SelectMany(set => set).Average());
         var among = sets.Sum(set => set.Count() * Math.Pow(set.Average() - mean, 2)) / (a - 1);
         var within = sets.Sum(set => set.Sum(value => Math.Pow(value - set.Average(), 2))) / (n - a);
         var n0 = (n - sets.Sum(set => set.Count() * set.Count()) / n) / (a - 1);
-        Close.Relative((among - within) / (among + (n0 - 1) * within), RepeatDigitisations.Average([all]).Repeatability.Distances[4].Value, 1e-9);
+        Close.Relative(
+            (among - within) / (among + (n0 - 1) * within),
+            RepeatDigitisations.Average([all]).Repeatability.Distances[4].Value,
+            1e-9
+        );
     }
 
     [Fact]
@@ -67,7 +75,8 @@ public class RepeatTests
     [Fact]
     public void ABlunder_AndAWrongScale_AreNamed()
     {
-        var second = Animals.Again(3, noise: 0.05).Edited((row, landmark, _, x) => row == 2 ? 10 * x : (row, landmark) == (6, 4) ? x + 3 : x);
+        var second = Animals.Again(3, noise: 0.05)
+            .Edited((row, landmark, _, x) => row == 2 ? 10 * x : (row, landmark) == (6, 4) ? x + 3 : x);
         var findings = RepeatDigitisations.Average([Joined(Animals.Again(2, noise: 0.05), second)]).Findings;
         Assert.Equal(["3", "7"], findings.Select(finding => finding.Specimens[0]));
         Assert.Contains("times in size", findings[0].Message);
@@ -86,7 +95,10 @@ public class RepeatTests
     [Fact]
     public void Attributes_AreKeptWhereTheyAgree_AndAClashIsAnErrorWhereOneIsNeeded()
     {
-        var all = Joined(Animals, Animals).With("ind", row => $"m{row % 12}").With("sex", row => row < 12 ? "NA" : "f").With("day", row => row / 12);
+        var all = Joined(Animals, Animals)
+            .With("ind", row => $"m{row % 12}")
+            .With("sex", row => row < 12 ? "NA" : "f")
+            .With("day", row => row / 12);
         var record = RepeatDigitisations.Average([all], "ind", needed: ["sex"]).Groups[0].Records[0];
         Assert.Equal(("m0", "ind=m0 sex=f"), (record.Name, string.Join(' ', record.Attributes.Select(one => $"{one.Key}={one.Value}"))));
         var error = Assert.Throws<InputException>(() => RepeatDigitisations.Average([all], "ind", needed: ["Day"]));
@@ -102,7 +114,10 @@ public class RepeatTests
         var numbered = twice.With("ind", row => row % 12);
         var (a, b) = (numbered.SelectSpecimens(Enumerable.Range(0, 24).Where(row => row % 12 < 6 && row != 0)), numbered.Named("b"));
         b = b.SelectSpecimens(Enumerable.Range(0, 24).Where(row => row % 12 >= 6 || row == 0));
-        Assert.Contains("individual 0 disagree on its group", Assert.Throws<InputException>(() => RepeatDigitisations.Average([a, b], "ind")).Cause);
+        Assert.Contains(
+            "individual 0 disagree on its group",
+            Assert.Throws<InputException>(() => RepeatDigitisations.Average([a, b], "ind")).Cause
+        );
     }
 
     [Fact]

@@ -24,7 +24,8 @@ public class AsymmetryTests
         Assert.Contains(2, new[] { clearest.Pair.From % 5, clearest.Pair.To % 5 });
 
         // Straightening is exact to first order, so the ratios are those of the raw distances.
-        double Raw(int from, int to) => Enumerable.Range(0, 30).Average(row => Math.Log(FormMatrix.Of(sample[row])[new LandmarkPair(from, to).Index(12)]));
+        double Raw(int from, int to) =>
+            Enumerable.Range(0, 30).Average(row => Math.Log(FormMatrix.Of(sample[row])[new LandmarkPair(from, to).Index(12)]));
         var toMidline = Directional(OfObjects(sample)).Distances.Single(one => one.Pair == new LandmarkPair(2, 10)).Ratio;
         Close.Absolute(Raw(2, 10) - Raw(7, 10), Math.Log(toMidline.Value), 1e-3);
         Assert.True(toMidline.Value > 1);
@@ -58,7 +59,10 @@ public class AsymmetryTests
         Assert.Equal((6, "L", true), (Assert.Single(matched.Individuals).Count, matched.Left, matched.Named));
         Assert.Contains("one side only: 1.", Assert.Single(matched.Caveats).Message);
         var three = wings.With("side", row => row % 3);
-        Assert.Equal("The attribute side has 3 values: 0, 1 and 2.", Assert.Throws<InputException>(() => MatchedSides.Of([three], "side")).Cause);
+        Assert.Equal(
+            "The attribute side has 3 values: 0, 1 and 2.",
+            Assert.Throws<InputException>(() => MatchedSides.Of([three], "side")).Cause
+        );
     }
 
     [Fact]

@@ -40,8 +40,8 @@ public class MirrorPairTests
     }
 
     [Theory]
-    [InlineData(new[] { 0, 6, 1, 5, 2, 7, 3, 8, 4, 9 }, "Landmarks 1 and 7 are paired, but are no mirror images in the mean form: 1 mirrors 6")]
-    [InlineData(new[] { 0, 6, 1, 7, 2, 8, 3, 9, 4, 5 }, "Landmarks 2 and 8 are paired, but are no mirror images in the mean form: 2 mirrors 7")]
+    [InlineData(new[] { 0, 6, 1, 5, 2, 7, 3, 8, 4, 9 }, "1 and 7 are paired, but are no mirror images in the mean form: 1 mirrors 6")]
+    [InlineData(new[] { 0, 6, 1, 7, 2, 8, 3, 9, 4, 5 }, "2 and 8 are paired, but are no mirror images in the mean form: 2 mirrors 7")]
     [InlineData(new[] { 0, 5, 1, 6, 2, 7, 3, 8 }, "Landmarks 5 and 10 mirror each other in the mean form, but are not paired")]
     [InlineData(new[] { 0, 5 }, "Landmarks 2 and 7 mirror each other")]
     [InlineData(new[] { 0, 5, 1, 6, 2, 7, 3, 8, 4, 9, 10, 11 }, "11 lies on the midline")]

@@ -62,10 +62,11 @@ internal sealed class RepeatsAnalysis : IAnalysis
             Locate = Locate,
         };
         var (pools, repeats) = runner.Run("Averaging repeats", step).Value;
+        var warnings = data.Warnings.Where(warning => warning.Code != "repeated-names");
         return data with
         {
             Groups = repeats.Groups,
-            Warnings = [.. data.Warnings.Where(warning => warning.Code != "repeated-names"), .. repeats.Caveats, .. Notes(study, pools, repeats)],
+            Warnings = [.. warnings, .. repeats.Caveats, .. Notes(study, pools, repeats)],
             Findings = [.. repeats.Findings, .. data.Findings],
             Preparations = [.. data.Preparations, new RepeatsResult(study, Pooled(data.Groups, pools), repeats)],
         };
@@ -111,8 +112,8 @@ internal sealed class RepeatsAnalysis : IAnalysis
         {
             yield return new Caveat(
                 "sessions-pooled",
-                $"{Wording.List(pool)} hold the same individuals in nearly the same form, so they were taken for digitising sessions of one "
-                    + $"group, {pool[0]}. To compare them instead, set group_by = \"file\" (--group-by file)."
+                $"{Wording.List(pool)} hold the same individuals in nearly the same form, so they were taken for digitising sessions "
+                    + $"of one group, {pool[0]}. To compare them instead, set group_by = \"file\" (--group-by file)."
             );
         }
         if (repeats.Repeatability is null && study.Symmetry?.Side is null)

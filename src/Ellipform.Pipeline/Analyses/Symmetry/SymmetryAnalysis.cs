@@ -75,7 +75,10 @@ internal sealed class SymmetryAnalysis : IAnalysis
                 Locate = error => study.Locate(error, entry.Line),
             };
         Ingredient[] positions = [Ingredient.Setting("pairs", listed?.Select(pair => new[] { pair.Item1, pair.Item2 }))];
-        var pairs = runner.Run("Checking the pairs", Step("ingest/pairs", data.Groups, positions, () => MirrorPairs.Of(data.Groups, listed)));
+        var pairs = runner.Run(
+            "Checking the pairs",
+            Step("ingest/pairs", data.Groups, positions, () => MirrorPairs.Of(data.Groups, listed))
+        );
 
         // Averaging would mirror one exchanged digitisation onto its twin, and leave no trace of it.
         var digitised = data.Prepared<RepeatsResult>()?.Digitisations ?? data.Groups;

@@ -21,8 +21,8 @@ internal sealed class SymmetryResult : IResult
     {
         (Sides, Fluctuating) = (sides, fluctuating);
         Directional = Alone(OwnDesign, "side", directional);
-        var againstError = new FlipResult { Level = directional.Level, Replicates = directional.Replicates, Spread = fluctuating.AgainstError };
-        AgainstError = Alone(OwnDesign, "individual:side", againstError);
+        var blank = new FlipResult { Level = directional.Level, Replicates = directional.Replicates };
+        AgainstError = Alone(OwnDesign, "individual:side", blank with { Spread = fluctuating.AgainstError });
         Terms = [.. designs.SelectMany(one => one.Terms.Select(term => Judged(one.Design, term)))];
     }
 

@@ -103,7 +103,9 @@ internal sealed class RepeatsSection
     public TableView? Table { get; }
 
     private static IEnumerable<(string Label, double Value)> Ranked(Table table, string column, Func<Row, string> label) =>
-        table.Rows.Where(row => row.Number(column) is not null).Select(row => (label(row), row.Number(column)!.Value)).OrderBy(one => one.Item2);
+        table.Rows.Where(row => row.Number(column) is not null)
+            .Select(row => (label(row), row.Number(column)!.Value))
+            .OrderBy(one => one.Item2);
 
     private Drawing Draw()
     {

@@ -46,7 +46,7 @@ internal sealed class AsymmetryView(ReportContext report, Sides sides, TermResul
                 )),
         ];
 
-    /// <summary>Where the asymmetry centres. A landmark of an object stands for its pair: distances cannot tell which of the two moved.</summary>
+    /// <summary>Where the asymmetry centres. In an object these are pairs: distances cannot tell which of the two moved.</summary>
     public List<string> Landmarks
     {
         get
@@ -73,7 +73,10 @@ internal sealed class AsymmetryView(ReportContext report, Sides sides, TermResul
     public TableView? Table =>
         field ??= TableView.Of<FlipDistance>(
             $"asymmetry {name}",
-            report.Say("caption_asymmetry_ratios", new { Subject, OfObject = sides.Pairs is not null, Level = Show.Level(term.Flip.Level) }),
+            report.Say(
+                "caption_asymmetry_ratios",
+                new { Subject, OfObject = sides.Pairs is not null, Level = Show.Level(term.Flip.Level) }
+            ),
             EffectTables.Contrasts([term]),
             term.Flip.Distances.OrderByDescending(Clarity),
             [
@@ -82,7 +85,9 @@ internal sealed class AsymmetryView(ReportContext report, Sides sides, TermResul
                 new("Ratio", one => Show.Fixed(one.Ratio.Value, 3)),
                 new("Interval", one => Show.Range(one.Ratio.Interval, decimals: 3)),
                 new("Adjusted p", one => Show.P(one.Ratio.PAdjusted)),
-                subject is null ? new("Longer on", one => clear.Contains(one) ? LongerOn(one) ?? "(crosses)" : Show.None, ColumnKind.Text) : null,
+                subject is null
+                    ? new("Longer on", one => clear.Contains(one) ? LongerOn(one) ?? "(crosses)" : Show.None, ColumnKind.Text)
+                    : null,
             ],
             (report.Study.Report.Rows + 1) / 2
         );
