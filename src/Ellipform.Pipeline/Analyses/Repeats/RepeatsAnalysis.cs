@@ -62,7 +62,10 @@ internal sealed class RepeatsAnalysis : IAnalysis
             Locate = Locate,
         };
         var (pools, repeats) = runner.Run("Averaging repeats", step).Value;
-        var warnings = data.Warnings.Where(warning => warning.Code != "repeated-names");
+
+        // Files of repeats are meant to share their groups.
+        string[] answered = repeats.Repeatability is null ? ["repeated-names"] : ["repeated-names", "groups-across-files"];
+        var warnings = data.Warnings.Where(warning => !answered.Contains(warning.Code));
         return data with
         {
             Groups = repeats.Groups,
