@@ -28,9 +28,7 @@ internal static class Disagreements
             List<string> names = [.. one.Placed.Select(placed => all.Specimens[placed.Row])];
             var which = names.TrueForAll(name => name == one.Name) ? "" : $" ({Wording.List(names)})";
             var opening = $"The digitisations of {one.Name}{which} in group {one.Group}";
-            var sizes = one.Placed.ConvertAll(placed =>
-                Superposition.CentroidSize(placed.Form, placed.Form) / Superposition.CentroidSize(one.Fit.Mean, placed.Form)
-            );
+            var sizes = one.Placed.ConvertAll(placed => Superposition.SizeRatio(placed.Form, one.Fit.Mean));
             var worst = own.SelectMany(row => row.Index()).Where(at => double.IsFinite(at.Item)).MaxBy(at => at.Item / usual[at.Index]);
             var varies = overall > LinearFit.Rounding * Superposition.CentroidSize(one.Fit.Mean, one.Fit.Mean);
             if (sizes.Max() / sizes.Min() is > MostSizeRatio and < double.PositiveInfinity and var ratio)

@@ -40,7 +40,7 @@ internal sealed class Individuals
     public static string?[] Names(IReadOnlyList<Sample> groups, string individual)
     {
         var table = new AttributeTable(groups);
-        var heading = individual == RepeatDigitisations.ByName ? null : table.Resolve(individual, "The individual");
+        var heading = individual == RepeatDigitisations.ByName ? null : Heading(table, individual);
         return [.. Enumerable.Range(0, table.Rows).Select(row => heading is null ? table.Specimen(row) : table.Value(heading, row))];
     }
 
@@ -78,6 +78,18 @@ internal sealed class Individuals
             caveats.Add(new Caveat("not-averaged", message));
         }
         return caveats;
+    }
+
+    private static string Heading(AttributeTable table, string individual)
+    {
+        try
+        {
+            return table.Resolve(individual, "The individual");
+        }
+        catch (InputException error)
+        {
+            throw new InputException(error.Cause, $"{error.Remedy} For the specimens' own names, give \"{RepeatDigitisations.ByName}\".");
+        }
     }
 
     private SpecimenRecord Record(Individual one, IReadOnlyList<string> needed)

@@ -18,6 +18,8 @@ public static class RepeatDigitisations
     /// <summary>In place of an attribute: the specimen's own name.</summary>
     public const string ByName = "name";
 
+    private const double MostGrowth = 0.02;
+
     private const int MostTried = 30,
         FewestShared = 3;
 
@@ -40,16 +42,19 @@ public static class RepeatDigitisations
         return new AveragedRepeats(averaged, individuals.Owners, repeatability, findings, individuals.Caveats());
     }
 
-    /// <summary>Whether two samples are the same individuals digitised again: most are nearest in form to their own namesake.</summary>
+    /// <summary>Whether two samples are the same individuals digitised again: as large, and most nearest in shape to a namesake.</summary>
     /// <remarks>Animals that only share their numbers fail this, and so do the same animals once they have grown.</remarks>
     public static bool AreSessions(Sample one, Sample other, string individual = ByName)
     {
         var names = Individuals.Names([one, other], individual);
         var (first, second) = (names[..one.Count], names[one.Count..]);
         var shared = Enumerable.Range(0, one.Count).Where(at => first[at] is not null && second.Contains(first[at])).ToList();
+        double Growth(int at) => Math.Log(Superposition.SizeRatio(one[at], other[Array.IndexOf(second, first[at])]));
         bool FindsItself(int at) =>
-            second[Enumerable.Range(0, other.Count).MinBy(candidate => Superposition.Gap(one[at], other[candidate]))] == first[at];
+            second[Enumerable.Range(0, other.Count).MinBy(candidate => Superposition.ShapeGap(one[at], other[candidate]))] == first[at];
         var tried = Spacing.Evenly(shared.Count, MostTried);
-        return shared.Count >= FewestShared && 3 * tried.Count(at => FindsItself(shared[at])) > 2 * tried.Length;
+        return shared.Count >= FewestShared
+            && Math.Abs(Robust.Median([.. shared.Select(Growth)])) < MostGrowth
+            && 3 * tried.Count(at => FindsItself(shared[at])) > 2 * tried.Length;
     }
 }

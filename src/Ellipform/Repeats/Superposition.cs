@@ -45,9 +45,14 @@ internal sealed class Superposition
     /// <summary>Null for one that shares too few landmarks with the others to be placed on them.</summary>
     public IReadOnlyList<ReadOnlyMatrix?> Placed => placed;
 
-    /// <summary>The root mean square distance between like landmarks after superimposing; infinite if they share too few.</summary>
-    public static double Gap(ReadOnlyMatrix one, ReadOnlyMatrix other) =>
-        CanPlace(one, other) ? RootMeanSquare(Offsets(Procrustes.Align(one, other), other)) : double.PositiveInfinity;
+    /// <summary>The root mean square distance between like landmarks, once scaled and turned; infinite if they share too few.</summary>
+    public static double ShapeGap(ReadOnlyMatrix one, ReadOnlyMatrix other) =>
+        CanPlace(one, other) && SizeRatio(one, other) is > 0 and < double.PositiveInfinity and var ratio
+            ? RootMeanSquare(Offsets(Procrustes.Align(other.ToMatrix() * ratio, one), one))
+            : double.PositiveInfinity;
+
+    /// <summary>Of the landmarks that both have.</summary>
+    public static double SizeRatio(ReadOnlyMatrix one, ReadOnlyMatrix other) => CentroidSize(one, other) / CentroidSize(other, one);
 
     /// <summary>The distance between the two places of each landmark; NaN where either lacks it.</summary>
     public static double[] Offsets(ReadOnlyMatrix one, ReadOnlyMatrix other)

@@ -33,7 +33,6 @@ internal sealed class RepeatsAnalysis : IAnalysis
         if (study.Individual is not { } mention)
             return data;
         var (individual, side, needed) = (Meant(mention.Name, data), study.Symmetry?.Side?.Name, study.DesignAttributes);
-        InputException Locate(InputException error) => study.Locate(error, mention.Line);
         var mayPool = side is null && GroupsAreOnlyFiles(study, data);
         var step = new Step<PooledRepeats>(
             Stage.Ingest,
@@ -59,7 +58,7 @@ internal sealed class RepeatsAnalysis : IAnalysis
             }
         )
         {
-            Locate = Locate,
+            Locate = error => study.Locate(error, mention.Line),
         };
         var (pools, repeats) = runner.Run("Averaging repeats", step).Value;
 
