@@ -20,7 +20,7 @@ public sealed class Asymmetry
         (this.groups, this.responses, this.sources, this.measure) = (groups, responses, sources, measure);
 
     /// <summary>Object symmetry: each distance less its mirror image, once for each such couple, the left one first.</summary>
-    public static Asymmetry Of(IReadOnlyList<Sample> groups, MirrorPairs pairs, CancellationToken cancellation = default)
+    public static Asymmetry OfObjects(IReadOnlyList<Sample> groups, MirrorPairs pairs, CancellationToken cancellation = default)
     {
         Responses Measure(IReadOnlyList<Sample> specimens) => SideDifferences.WithinObjects(specimens, pairs, cancellation);
         var responses = Measure(groups);
@@ -29,7 +29,7 @@ public sealed class Asymmetry
 
     /// <summary>Matching symmetry: each distance, and size, on the left less that on the right.</summary>
     /// <param name="sides">The specimens that were matched.</param>
-    public static Asymmetry Of(IReadOnlyList<Sample> sides, MatchedSides matched, CancellationToken cancellation = default)
+    public static Asymmetry OfSides(IReadOnlyList<Sample> sides, MatchedSides matched, CancellationToken cancellation = default)
     {
         Responses Measure(IReadOnlyList<Sample> specimens) => SideDifferences.AboutCommonMean(specimens, cancellation);
         bool HasBoth(int row) => matched.LeftRows[row] >= 0 && matched.RightRows[row] >= 0;

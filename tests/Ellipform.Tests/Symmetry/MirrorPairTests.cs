@@ -58,7 +58,7 @@ public class MirrorPairTests
         Sample[] groups = [Skulls.SelectLandmarks([0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11])];
         var pairs = MirrorPairs.Of(groups, Pairs[..4]);
         Assert.EndsWith("no partner: 5.", Assert.Single(pairs.Caveats).Message);
-        Assert.Equal(20, Asymmetry.Of(groups, pairs).Directional(options: FlipSamples.Quick).Distances.Count);
+        Assert.Equal(20, Asymmetry.OfObjects(groups, pairs).Directional(options: FlipSamples.Quick).Distances.Count);
     }
 
     [Fact]

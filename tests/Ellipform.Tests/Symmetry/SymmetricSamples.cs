@@ -33,9 +33,9 @@ internal static class SymmetricSamples
         return Sample.Concatenate("wings", [left, right]).With("side", row => row < count ? "L" : "R");
     }
 
-    public static Asymmetry OfObjects(params Sample[] groups) => Asymmetry.Of(groups, Checked);
+    public static Asymmetry OfObjects(params Sample[] groups) => Asymmetry.OfObjects(groups, Checked);
 
-    public static Asymmetry OfWings(params Sample[] groups) => Asymmetry.Of(groups, MatchedSides.Of(groups, "side"));
+    public static Asymmetry OfWings(params Sample[] groups) => Asymmetry.OfSides(groups, MatchedSides.Of(groups, "side"));
 
     public static Sample Renamed(this Sample sample, IEnumerable<string> landmarks) =>
         new(sample.Name, [.. landmarks], sample.Specimens, sample.Dimensions, sample.Coordinates);

@@ -97,8 +97,8 @@ internal sealed class SymmetrySteps : IPlan
 
     private Asymmetry Measure(CancellationToken cancellation) =>
         sides.Matched is { } matched
-            ? Asymmetry.Of(sides.Specimens, matched with { Individuals = individuals }, cancellation)
-            : Asymmetry.Of(individuals, sides.Pairs!, cancellation);
+            ? Asymmetry.OfSides(sides.Specimens, matched with { Individuals = individuals }, cancellation)
+            : Asymmetry.OfObjects(individuals, sides.Pairs!, cancellation);
 }
 
 /// <summary>What asymmetry may depend on.</summary>
