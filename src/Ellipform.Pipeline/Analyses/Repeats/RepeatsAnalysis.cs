@@ -26,7 +26,10 @@ internal sealed class RepeatsAnalysis : IAnalysis
 
     public CodeFingerprint Code => CodeFingerprint.OfAnalysis("Repeats", calls: ["Designs", "Flip", "Inference", "Quality", "Repeats"]);
 
-    public Study Read(TomlSection root, Study study) => study with { Individual = root["specimens"]?.Section()["individual"]?.Mention() };
+    public Study Read(TomlSection root, Study study) =>
+        root["specimens"]?.Section()["individual"] is not { } value ? study
+        : study.Method == Method.Corrected ? study with { Individual = value.Mention() }
+        : throw value.Error("The published method does not average repeats.", "Remove individual, or change method.");
 
     public Dataset Prepare(Study study, StepRunner runner, Dataset data)
     {
