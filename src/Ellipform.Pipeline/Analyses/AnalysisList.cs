@@ -7,6 +7,8 @@ internal static class AnalysisList
     [
         new DesignAnalysis(),
         new ComparisonAnalysis(),
+        new RepeatsAnalysis(),
+        new SymmetryAnalysis(),
         new IntegrationAnalysis(),
         new ClassificationAnalysis(),
         new OrdinationAnalysis(),

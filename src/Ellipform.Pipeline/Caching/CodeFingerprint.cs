@@ -23,7 +23,9 @@ internal sealed class CodeFingerprint(params IEnumerable<Ingredient>[] parts)
         "Inference",
         "Integration",
         "Quality",
+        "Repeats",
         "Simulation",
+        "Symmetry",
     ];
 
     private static readonly string[] Estimators = ["Covariance", "Estimation", "Laws", "Likelihood", "Moments", "Selection"];

@@ -36,6 +36,12 @@ public sealed record Dataset(
 
     /// <summary>In a study that classifies, the specimens of unknown group. They are in none of <see cref="Groups"/>.</summary>
     public Sample? Unknown { get; init; }
+
+    /// <summary>What each <see cref="IAnalysis.Prepare"/> left for its own plan.</summary>
+    internal IReadOnlyList<object> Preparations { get; init; } = [];
+
+    internal T? Prepared<T>()
+        where T : class => Preparations.OfType<T>().FirstOrDefault();
 }
 
 /// <summary>The estimates and the choice of a model, with the results of the analyses that rest on them.</summary>

@@ -14,7 +14,10 @@ internal static class IngestStage
         try
         {
             var data = LandmarkData.Combine([.. entries.Select(entry => entry.Value)]);
-            var (groups, unknown) = UnknownGroups.Split(study, DataSelection.Apply(study, data.Groups), warnings);
+            var (known, unknown) = UnknownGroups.Split(study, DataSelection.Apply(study, data.Groups), warnings);
+            var selected = new Dataset(known, data.Files, data.Warnings, Findings: []);
+            var prepared = AnalysisList.For(study.Kind).Aggregate(selected, (soFar, analysis) => analysis.Prepare(study, runner, soFar));
+            var groups = prepared.Groups;
 
             // Before scaling, which would hide a mix of units.
             var findings = runner.Run(
@@ -35,11 +38,14 @@ internal static class IngestStage
             // A design is what a table of attributes is for.
             bool IsMoot(Caveat warning) =>
                 warning.Code == "unused-group-rows" ? shared : warning.Code == "no-group-column" && AnalysisList.ReplacePairs(study);
-            warnings.AddRange(data.Warnings.Where(warning => !IsMoot(warning)));
+            warnings.AddRange(prepared.Warnings.Where(warning => !IsMoot(warning)));
             warnings.AddRange(DataSelection.Respellings(study, data.Groups));
-            return new(Scaled(study, groups), data.Files, warnings, findings.Value)
+            return prepared with
             {
+                Groups = Scaled(study, groups),
                 Unknown = unknown.Count == 0 ? null : Scaled(study, unknown)[0],
+                Warnings = warnings,
+                Findings = [.. prepared.Findings, .. findings.Value],
             };
         }
         catch (InputException error) when (study.File is not null)
@@ -51,6 +57,8 @@ internal static class IngestStage
     private static Step<LandmarkData> Read(Study study, StudyInputs inputs, DataEntry entry, int index)
     {
         entry = UnknownGroups.Admitting(study, entry);
+        if (study.Individual is not null)
+            entry = entry with { Options = entry.Options with { Repeats = entry.Options.Repeats ?? RepeatedSpecimens.Keep } };
         List<Lookup> lookups = [inputs.Find(entry.File)];
         if (entry.Options.GroupTable is { } table)
             lookups.Add(inputs.Find(new(table, entry.File.Line)));

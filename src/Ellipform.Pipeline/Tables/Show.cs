@@ -50,7 +50,7 @@ internal static class Show
         Range(interval?.Lower, interval?.Upper, bound => Fixed(bound, decimals));
 
     /// <summary>How far a ratio lies from 1, such as "2.5%".</summary>
-    public static string Change(double ratio) => Fixed(100 * Math.Abs(ratio - 1), 1) + "%";
+    public static string Change(double ratio) => Fixed(100 * Math.Abs(ratio - 1), ratio < 2 ? 1 : 0) + "%";
 
     private static int Decimals(double number, int digits) => Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(number))));
 

@@ -118,10 +118,21 @@ internal sealed class FormFigures
 
     /// <summary>A mean form, with distances that are relatively longer or shorter drawn on it.</summary>
     /// <param name="pale">For distances that may be chance.</param>
-    public Figure Differences(string name, string caption, ReadOnlyMatrix on, IReadOnlyList<Change> changes, bool pale)
+    /// <param name="meanings">What the key calls the two kinds of distance, if not relatively longer and shorter.</param>
+    public Figure Differences(
+        string name,
+        string caption,
+        ReadOnlyMatrix on,
+        IReadOnlyList<Change> changes,
+        bool pale,
+        (string Longer, string Shorter)? meanings = null
+    )
     {
-        IReadOnlyList<LandmarkPair> Pairs(bool longer) => [.. changes.Where(change => change.Longer == longer).Select(one => one.Pair)];
-        return Linked(name, caption, on, ChangeKey(pale), [new LinkPanel(Title: null, [Pairs(longer: true), Pairs(longer: false)])]);
+        IReadOnlyList<LandmarkPair> Pairs(bool grown) => [.. changes.Where(change => change.Longer == grown).Select(one => one.Pair)];
+        var key = ChangeKey(pale);
+        if (meanings is var (longer, shorter))
+            key = [key[0] with { Label = longer }, key[1] with { Label = shorter }];
+        return Linked(name, caption, on, key, [new LinkPanel(Title: null, [Pairs(grown: true), Pairs(grown: false)])]);
     }
 
     /// <summary>A mean form with distances drawn on it. Several panels of a 3D form show only its broadest view.</summary>

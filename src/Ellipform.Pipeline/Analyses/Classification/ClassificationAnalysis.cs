@@ -40,7 +40,7 @@ internal sealed class ClassificationAnalysis : IAnalysis
             var options = new ClassificationOptions
             {
                 Clusters = [.. study.Designs.Select(design => design.Cluster?.Name).OfType<string>().Distinct()],
-                Paired = study.IsPaired,
+                Paired = study.IsPaired || study.Individual is not null,
                 Level = study.Level,
             };
             return new ClassificationPlan(graph, Code, options, Classifier.Of(groups, options));
