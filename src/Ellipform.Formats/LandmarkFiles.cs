@@ -15,9 +15,16 @@ public static class LandmarkFiles
         ReadOptions? options = null,
         string? baseFolder = null,
         CancellationToken cancellation = default
-    ) => ReadExcusing(_ => false, pathOrPattern, options, baseFolder, cancellation);
+    )
+    {
+        var data = ReadExcusing(_ => false, pathOrPattern, options, baseFolder, cancellation);
+        return data.Warnings.FirstOrDefault(warning => warning.Code == GroupTable.NoGroups) is null
+            ? data
+            : throw GroupTable.Refusal(data, FileSearch.Locate(options!.GroupTable!, baseFolder));
+    }
 
     /// <summary>As <see cref="Read"/>, for a caller that will leave some specimens out, so that these need no group.</summary>
+    /// <remarks>A group table without groups is not refused either: it gives attributes, with a warning.</remarks>
     /// <param name="isExcused">Given a specimen's name. One that has no group is put in a last group named "(excluded)".</param>
     public static LandmarkData ReadExcusing(
         Func<string, bool> isExcused,

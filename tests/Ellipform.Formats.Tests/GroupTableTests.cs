@@ -116,8 +116,7 @@ public sealed class GroupTableTests : FileTests
     public void ATableWithoutGroups_ListsItsCandidatesOrGivesOnlyAttributes()
     {
         const string table = "id,sex,weight\na1,F,1\na2,F,2\nb1,M,3\n";
-        var warning = Assert.Single(Joined(table).Warnings, warning => warning.Code == "no-group-column");
-        Assert.EndsWith("(--group-by) to group by sex (F, M).", warning.Message);
+        Assert.EndsWith("could be: age (old, young) and sex (F, M).", Refused(() => Joined(table), "--group-by").Remedy);
         var data = Joined(table.Replace("a2,F,2\n", ""), new() { Group = "all" });
         Assert.Equal(("all: a1|a2|b1", "no-table-row"), (Members(data), Names(Codes(data))));
         Assert.Equal("age=old sex=F weight=1; age=young; age=old sex=M weight=3", AttributesOf(data));

@@ -3,6 +3,8 @@ namespace Ellipform.Formats;
 /// <summary>One sheet of a group table, joined to the specimens by the column that names most of them.</summary>
 internal sealed class GroupTable
 {
+    public const string NoGroups = "no-group-column";
+
     private readonly GroupTableFile file;
     private readonly IReadOnlyList<Member> members;
     private readonly ReadOptions options;
@@ -39,6 +41,16 @@ internal sealed class GroupTable
     public string Described => $"column {sheet.Name(chosen.Column)} has {sheet.Examples(chosen.Column)}";
 
     private bool LacksGroups => sheet.GroupKeys is [] && options is { Group: null, GroupBy: null };
+
+    /// <summary>For a caller that needed the table's groups, and got only attributes.</summary>
+    public static InputException Refusal(LandmarkData data, string place) =>
+        new(
+            "No column is headed \"group\".",
+            LandmarkData.PossibleGroups(data.Groups.SelectMany(group => group.Records)) is [_, ..] possible
+                ? $"Set {Option.GroupBy} to one that could be: {Wording.List(possible)}."
+                : $"Set {Option.GroupBy} to a column, or to use the table only for its attributes set {Option.Group} to a name.",
+            place
+        );
 
     public IEnumerable<string> Notes()
     {
@@ -170,7 +182,7 @@ internal sealed class GroupTable
         var columns = Attributes.Columns(sheet.Titles, chosen.Column);
         var possible = Attributes.PossibleGroups(sheet.Rows.ConvertAll(row => Attributes.Of(columns, row)));
         return new Caveat(
-            "no-group-column",
+            NoGroups,
             "No column is headed \"group\", so the table gives attributes only, and the groups are those of the data or its files."
                 + (possible.Count > 0 ? $" Set {Option.GroupBy} to group by {Wording.List(possible).Replace(") and ", ") or ")}." : "")
         );
