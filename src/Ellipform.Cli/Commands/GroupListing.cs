@@ -3,8 +3,7 @@ namespace Ellipform.Cli;
 /// <summary>What <c>ellipform check</c> says about the groups that there are, and those that there could be.</summary>
 internal static class GroupListing
 {
-    /// <summary>As many as an estimate of mean form needs.</summary>
-    private const int FewestSpecimens = 3,
+    private const int FewestSpecimens = Limits.FewestSpecimens,
         MostLevels = 12;
 
     /// <summary>A line for each attribute with several values, and on average two specimens or more to a value.</summary>

@@ -13,6 +13,7 @@ public static class StudyStarter
         var (groups, landmarks) = (data.Groups.Select(group => Quoted(group.Name)).ToList(), data.Landmarks.Select(Quoted).ToList());
         var (first, second) = (groups[0], groups.Count > 1 ? groups[1] : "\"another group\"");
         var some = string.Join(", ", landmarks.Take(data.Dimensions + 2));
+        var tooSmall = data.Groups.Where(group => group.Count < Limits.FewestSpecimens).Select(group => Quoted(group.Name));
         var criterion = data.Groups.Any(group => group.CompleteSpecimens().Count < landmarks.Count)
             ? "select_by = \"kurtosis\"    # a group has fewer specimens than landmarks, too few for the likelihood"
             : "# select_by = \"likelihood\"    # or \"kurtosis\", \"variation\", \"frechet\"";
@@ -35,7 +36,7 @@ public static class StudyStarter
             # exclude = [{landmarks[^1]}]
 
             # [groups]
-            # exclude = [{Quoted(data.Groups.MinBy(group => group.Count)!.Name)}]
+            # exclude = [{string.Join(", ", tooSmall)}]
 
             # [specimens]
             # exclude = [{Quoted(data.Groups[0].Specimens[0])}]
@@ -56,6 +57,10 @@ public static class StudyStarter
             # [[compare]]
             # numerator = {first}
             # denominator = {second}
+
+            # Allow for size or any other column, as in "size + group * sex". For littermates, add a cluster key that names their column.
+            # [[design]]
+            # formula = "group"
 
             # Landmarks to test apart.
             # [[subset]]

@@ -5,7 +5,7 @@ namespace Ellipform;
 /// <summary>M = μμᵀ and the landmark covariance, both K × K, before M is reduced to D dimensions.</summary>
 internal sealed record MomentSolution(Matrix<double> Gram, Matrix<double> Covariance, List<LandmarkPair> Inadmissible)
 {
-    public const int FewestSpecimens = 3;
+    public const int FewestSpecimens = Limits.FewestSpecimens;
 
     public static MomentSolution Of(Sample sample, Model model) =>
         model.Estimator switch

@@ -105,7 +105,10 @@ internal sealed class PlainBootstrap
             (1.0 + underNull.Count(value => value >= Math.Abs(statistic))) / (1 + options.Replicates),
             options.Replicates,
             null
-        );
+        )
+        {
+            Failed = underNull.Count(value => !double.IsFinite(value)),
+        };
 
     private IntervalEstimate Percentile(Statistics[] used, Func<Statistics, double> statistic)
     {
