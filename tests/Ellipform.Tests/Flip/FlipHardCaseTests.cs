@@ -67,7 +67,7 @@ public class FlipHardCaseTests
     [Fact]
     public void SparseSpecimensAndScarcePairs_AreNamed()
     {
-        var a = Draw(9, 1).Edited((row, landmark, _, x) => (row, landmark) is (0, > 1) or (> 4, 4) or (< 4, 5) ? double.NaN : x);
+        var a = Draw(9, 1).Edited((row, landmark, _, x) => (row, landmark) is (0, > 1) or ( > 4, 4) or ( < 4, 5) ? double.NaN : x);
         var result = FlipTest.Compare(a, Draw(8, 2), Quick);
         AssertCaveats(result, "sparse-specimens", "scarce-pairs");
         Assert.Equal(27, result.Distances.Count);
