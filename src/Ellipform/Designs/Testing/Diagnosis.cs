@@ -7,9 +7,6 @@ internal sealed class Diagnosis(DesignData data, FittedDesign fitted)
     private const double OutlyingRatio = 2,
         OutlyingDeviations = 3.5;
 
-    /// <summary>Makes the median absolute deviation estimate a Gaussian standard deviation.</summary>
-    private const double MadScale = 1.4826;
-
     /// <summary>A leverage is high at so many times the mean, unless the specimen has little say even in its own fitted value.</summary>
     private const double HighLeverageRatio = 3,
         LeastHighLeverage = 0.2;
@@ -45,20 +42,13 @@ internal sealed class Diagnosis(DesignData data, FittedDesign fitted)
         return new(specimens.AsReadOnly(), MeanShape(caveats, cancellation), ResidualShare(fits), caveats.AsReadOnly());
     }
 
-    private static double Median(double[] values)
-    {
-        Array.Sort(values);
-        return (values[(values.Length - 1) / 2] + values[values.Length / 2]) / 2;
-    }
-
     private static void AddOutliers(List<SpecimenDiagnostic> specimens, List<Caveat> caveats)
     {
         var judged = specimens.FindAll(specimen => specimen.Residual is not null);
         if (judged.Count == 0)
             return;
         var logs = judged.ConvertAll(specimen => Math.Log(specimen.Residual!.Value)).ToArray();
-        var centre = Median(logs);
-        var deviation = MadScale * Median(Array.ConvertAll(logs, value => Math.Abs(value - centre)));
+        var (centre, deviation, _) = Robust.Summary(logs);
         var bound = Math.Exp(centre + Math.Max(Math.Log(OutlyingRatio), OutlyingDeviations * deviation));
         var outliers = judged.FindAll(specimen => specimen.Residual > bound);
         if (outliers.Count == 0)
